@@ -15,8 +15,13 @@ export function stalePackages(root) {
     .map(([folder]) => folder);
 }
 
+/** A script inherits the flags of the npm that runs it, and the standard output on which `npm pack` names its file. */
+export function installPackages() {
+  console.error("Installing the npm packages.");
+  const flags = ["--include=dev", "--ignore-scripts", "--no-audit", "--no-fund"];
+  npm(["ci", ...flags, "--no-global", "--location=project", "--no-dry-run"], { stdio: ["ignore", 2, 2] });
+}
+
 export function ensurePackages() {
-  if (stalePackages(ROOT).length === 0) return;
-  console.log("Installing the npm packages.");
-  npm(["ci", "--include=dev", "--ignore-scripts", "--no-audit", "--no-fund"]);
+  if (stalePackages(ROOT).length > 0) installPackages();
 }
