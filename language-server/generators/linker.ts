@@ -5,7 +5,7 @@ import { enclose, type Instance } from "./markers";
 import { Questions } from "./questions";
 import { VARIABLE } from "./ram";
 import type { Survey } from "./survey";
-import { NAME, type Paragraph, render } from "./template";
+import { type Paragraph, renamed, render } from "./template";
 
 export interface Vector {
   readonly address: number;
@@ -109,10 +109,9 @@ export class Linker {
       instance.names.set(name, this.program.takeName(name, isPublic));
     }
     const names = new Map(mentions.map((name) => [name, this.link(unit, name)]));
-    const renamed = lines.map((line) => line.replace(NAME, (name) => names.get(name) ?? name));
     paragraphs.set(
       index,
-      renamed.flatMap((line) => this.takeResources(line)),
+      lines.flatMap((line) => this.takeResources(renamed(line, names))),
     );
   }
 

@@ -17,7 +17,17 @@ export interface Paragraph {
   readonly mentions: readonly string[];
 }
 
-export const NAME = /\b[A-Z][A-Z0-9_]*\b/g;
+/** A character for private use, which no template has. */
+const OWN_MARK = "\u{e000}";
+const NAME = new RegExp(`(?<!${OWN_MARK})\\b[A-Z][A-Z0-9_]*\\b`, "g");
+
+/** The value for a name from the user's program, which is left as it is even if the template has one like it. */
+export const programsOwn = (name: string): string => OWN_MARK + name;
+
+/** A line of a paragraph as it goes into a program that has other names for some of the template's. */
+export function renamed(line: string, names: ReadonlyMap<string, string>): string {
+  return line.replace(NAME, (name) => names.get(name) ?? name).replaceAll(OWN_MARK, "");
+}
 
 const templates = new Map<string, string[]>();
 

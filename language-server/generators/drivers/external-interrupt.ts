@@ -12,7 +12,8 @@ export const externalInterrupt: Generator = {
   variables: /^INT\d_COUNT$/,
   optionsFor: (name) => (/^INT[01]_(INIT|STOP)$/.test(name) ? { input: name[3] } : undefined),
   plan(ask, program) {
-    const input = Number(ask.choice("input", "Input", { 0: "INT0 (P3.2)", 1: "INT1 (P3.3)" }, "0"));
+    const usual = ["0", "1"].find((input) => program.missing.has(`INT${input}_INIT`)) ?? "0";
+    const input = Number(ask.choice("input", "Input", { 0: "INT0 (P3.2)", 1: "INT1 (P3.3)" }, usual));
     ask.routines = [`INT${input}_INIT`, `INT${input}_STOP`];
     const trigger = ask.choice("trigger", "Trigger", { edge: "Falling edge", level: "Low level" }, "edge");
     const values = {

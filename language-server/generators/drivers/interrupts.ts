@@ -4,12 +4,12 @@ import { IE, TMOD } from "../../../simulator/isa/sfrs";
 import { Refusal } from "../generator";
 import type { Questions } from "../questions";
 import { type Survey, TIMER_VECTORS } from "../survey";
-import type { Values } from "../template";
+import { programsOwn, type Values } from "../template";
 import { reaches, terminalBaud, USUAL_BAUD } from "./baud";
 
 export const LONGEST_COUNT = 0x10000;
 /** The cycles for which timer-reload.asm stops the timer. */
-const RELOAD_PAUSE = 7;
+const RELOAD_PAUSE = 9;
 
 export function interruptTimerObstacle(program: Survey, timer: number): string | undefined {
   return program.timerObstacle(timer) ?? program.vectorObstacle(TIMER_VECTORS[timer]);
@@ -88,5 +88,5 @@ export function askHandler(ask: Questions, { assembly }: Survey, usual: string):
     const remedy = { title: "Call nothing", options: { call: "none" } };
     throw new Refusal(`The program has no routine ${JSON.stringify(name)}. Write it first.`, remedy);
   }
-  return { isUrgent, call };
+  return { isUrgent, call: call && programsOwn(call) };
 }

@@ -7,7 +7,7 @@ import { labelsOf } from "../../../simulator/parts/keys/labels";
 import { among, type Generator, Refusal } from "../generator";
 import type { Questions } from "../questions";
 import type { Survey } from "../survey";
-import type { Values } from "../template";
+import { programsOwn, type Values } from "../template";
 import { pause, timeOf } from "./delay";
 import { askPart, namedLines } from "./parts";
 
@@ -19,7 +19,7 @@ function storeValues(ask: Questions, { assembly, ram }: Survey, text: string): V
   if (/^(A|ACC)$/i.test(text)) return {};
   if (/^(B|R[0-7])$/i.test(text)) return { store: text.toUpperCase() };
   const symbol = assembly.symbols.get(text.toUpperCase());
-  if (symbol && /^(data|number|register)$/.test(symbol.kind)) return { store: symbol.name };
+  if (symbol && /^(data|number|register)$/.test(symbol.kind)) return { store: programsOwn(symbol.name) };
   return { store: "KEYPAD_KEY", address: ask.address("store", text, 1, ram) };
 }
 

@@ -29,7 +29,8 @@ export const timer: Generator = {
   optionsFor: (name) => (/^TIMER[012]_(INIT|STOP)$/.test(name) ? { timer: name[5] } : undefined),
   plan(ask, program) {
     const { hz } = program.board;
-    const free = freeTimers(program, TIMERS, (number) => interruptTimerObstacle(program, number)).at(0);
+    const able = freeTimers(program, TIMERS, (number) => interruptTimerObstacle(program, number));
+    const free = able.find((number) => program.missing.has(`TIMER${number}_INIT`)) ?? able.at(0);
     const number = askTimer(ask, "Timer", TIMERS, free ?? 0);
     ask.routines = [`TIMER${number}_INIT`, `TIMER${number}_STOP`];
     const period = ask.text("period", "Period", "10ms", "Such as 250us, 10ms or 1s.");

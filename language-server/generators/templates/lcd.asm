@@ -220,6 +220,17 @@ LCD_DISPLAY_OFF:
 ;   In:      A = the HD44780 instruction
 ;   Changes: flags
 LCD_COMMAND:
+#if isSplit
+        CJNE    A,#4,$+3                ; C = 1 for clear and home
+        JNC     LCD_COMMAND_PLACE
+        MOV     LCD_COLUMN,#0
+LCD_COMMAND_PLACE:
+        CJNE    A,#40H,$+3              ; C = 0 for "set address"
+        JC      LCD_COMMAND_SEND
+        MOV     LCD_COLUMN,A
+        ANL     LCD_COLUMN,#7FH         ; below 8 only in the left half
+LCD_COMMAND_SEND:
+#end
         CLR     C
 #if polls
         LJMP    LCD_WRITE

@@ -6,7 +6,7 @@ const word = fc.integer({ min: 0, max: 0xffff });
 const digitsOf = (value, count) => value.toString(16).toUpperCase().padStart(count, "0");
 
 describe("the generated LCD driver", () => {
-  const ROUTINES = "INIT PRINT CHAR 2DIGITS 4DIGITS CLEAR LOCATE CURSOR_ON CURSOR_OFF DISPLAY_ON DISPLAY_OFF"
+  const ROUTINES = "INIT PRINT CHAR 2DIGITS 4DIGITS CLEAR LOCATE CURSOR_ON CURSOR_OFF DISPLAY_ON DISPLAY_OFF COMMAND"
     .split(" ")
     .map((name) => `LCD_${name}`);
   const sample = {
@@ -60,6 +60,19 @@ describe("the generated LCD driver", () => {
       assert.equal(bench.view("lcd").displayOn, false);
       bench.call("LCD_DISPLAY_ON");
       assert.deepEqual(bench.view("lcd").lines, expected);
+    });
+  });
+
+  it("follows the cursor of a 16x1 in two halves through plain instructions", () => {
+    holds({ ...sample, size: oneOf([16, 1]) }, 3, (given) => {
+      const bench = lcdBench(given, {});
+      const print = (A) => {
+        bench.call("LCD_COMMAND", { A });
+        bench.call("LCD_PRINT", { DPTR: bench.session.value("TEXT") });
+        return bench.view("lcd").lines[0].trimEnd();
+      };
+      // 40H goes on in the character generator, so the screen stays as it is.
+      assert.deepEqual([0x40, 0x80, 0x83, 0x01].map(print), ["", "Hello, 8051", "HelHello, 8051", "Hello, 8051"]);
     });
   });
 

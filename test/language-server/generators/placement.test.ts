@@ -190,6 +190,13 @@ lcd_char: RET\nDelay_5ms: RET\nTEXT: DB 'ok',0\n END`;
     assert.equal(sent(run(fix(fix(source, board, "SEG_INIT"), board, "SERIAL_INIT", "SERIAL_SEND"), board)), "!");
   });
 
+  it("offers in the form the timer and the input whose routines the program lacks", () => {
+    const source = " LCALL TIMER1_INIT\n LCALL INT1_INIT\n SJMP $\n";
+    assert.equal(fill(source, BOARD, "timer").ask.answers.timer, "1");
+    assert.equal(fill(source.replace("TIMER1", "TIMER0"), BOARD, "timer").ask.answers.timer, "0");
+    assert.equal(fill(source, BOARD, "external-interrupt").ask.answers.input, "1");
+  });
+
   it("takes a timer that the program leaves free, and tells of a MOV TMOD", () => {
     const source = " MOV TMOD,#01H\n SETB TR0\n SJMP $\n";
     const { ask, notes, text } = fill(source, BOARD, "timer");

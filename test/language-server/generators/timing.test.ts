@@ -54,6 +54,21 @@ describe("a generated periodic interrupt", () => {
       assert.equal(bench.session.value(`PT${timer}`), Number(urgent === "yes"));
     });
   });
+
+  it("makes up the ticks that a slow handler of another interrupt has held back", () => {
+    const board = { clock: "12MHz" };
+    const source = " LCALL TIMER0_INIT\n LCALL INT0_INIT\n SETB IE0\n SJMP $\nON_INT0: LJMP DELAY_25MS\n";
+    const machine = boot(fix(source, board, "TIMER0_INIT", "INT0_INIT", "DELAY_25MS"), board);
+    machine.runFor("45ms");
+    assert.equal(machine.read(machine.address("TIMER0_TICKS")), 4);
+  });
+
+  it("calls a routine of the program's that is named like its own handler", () => {
+    const source = " LCALL TIMER0_INIT\n SJMP $\nTIMER0_ISR: INC 30H\n RET\n";
+    const machine = boot(fill(source, {}, "timer", { call: "TIMER0_ISR" }).text, {});
+    machine.runFor("35ms");
+    assert.equal(machine.read(0x30), 3);
+  });
 });
 
 describe("a generated external interrupt", () => {
