@@ -31,6 +31,13 @@ export function endsFlow({ opcode }: Statement): boolean {
   return opcode !== undefined && /^(RETI?|[ALS]?JMP)$/.test(opcode.mnemonic);
 }
 
+export const isCall = ({ opcode }: Statement): boolean => opcode?.mnemonic.endsWith("CALL") ?? false;
+
+/** Where a jump or a call goes, unless that takes a register. */
+export function targetOf({ opcode, values }: Statement): number | undefined {
+  return /^(rel|addr)/.test(opcode?.operands.at(-1) ?? "") ? values.at(-1) : undefined;
+}
+
 /** How many of a file's lines come before the text that follows END, which need not be assembly at all. */
 export function countBeforeEnd(lines: readonly (Statement | undefined)[]): number {
   const end = lines.findLastIndex((line) => line?.state === "active" && line.syntax.operation === "END");

@@ -3,7 +3,7 @@ import type { Assembly, Statement } from "../../simulator/assembler/assembly";
 import type { ChipDefinition } from "../../simulator/chip/catalogue";
 import { hex, hexLiteral } from "../../simulator/isa/notation";
 import { byteOfBit, SP } from "../../simulator/isa/sfrs";
-import { constantWrite, endsFlow } from "../statements";
+import { constantWrite, endsFlow, isCall, targetOf } from "../statements";
 import { Refusal } from "./generator";
 import { findPieces } from "./markers";
 
@@ -28,13 +28,12 @@ function measure(code: ReadonlyMap<number, Statement>, entry: number, callers: n
     const statement = code.get(address);
     if (!statement || seen.has(address) || callers.includes(entry)) continue;
     seen.add(address);
-    const { mnemonic, operands } = statement.opcode!;
-    const target = statement.values.at(-1)!;
+    const { mnemonic } = statement.opcode!;
+    const target = targetOf(statement);
     const after = depth + (mnemonic === "PUSH" ? 1 : mnemonic === "POP" ? -1 : 0);
-    const isCall = mnemonic.endsWith("CALL");
-    most = Math.max(most, after + (isCall ? measure(code, target, [...callers, entry])[0] : 0));
+    most = Math.max(most, after + (isCall(statement) ? measure(code, target!, [...callers, entry])[0] : 0));
     isHandler ||= mnemonic === "RETI";
-    if (!isCall && /^(rel|addr)/.test(operands.at(-1) ?? "")) pending.push([target, after]);
+    if (!isCall(statement) && target !== undefined) pending.push([target, after]);
     if (!endsFlow(statement)) pending.push([address + statement.size, after]);
   }
   return [most, isHandler];

@@ -1,7 +1,7 @@
 /** The ways to get jumps into a program's table of vectors. */
 import type { Statement } from "../../simulator/assembler/assembly";
 import { hexLiteral } from "../../simulator/isa/notation";
-import { endsFlow } from "../statements";
+import { endsFlow, targetOf } from "../statements";
 import { above, below, type Insertion } from "./insertion";
 import type { Vector } from "./linker";
 import type { Run } from "./runs";
@@ -46,10 +46,9 @@ function isPinned({ items, start, end }: Run, statements: readonly Statement[]):
     const follows = index > 0 && previous.opcode && previous.opcode.mnemonic !== "NOP" && !endsFlow(previous);
     return index > 0 && address < PAST_VECTORS && address % 8 === 3 && !follows;
   };
-  const aimsInside = ({ opcode, syntax, values }: Statement): boolean => {
-    const target = syntax.operands.at(-1)?.expression;
-    const takesAddress = opcode?.operands.some((kind) => /^(addr1[16]|rel)$/.test(kind)) ?? false;
-    return takesAddress && target?.[0].kind === "number" && values.at(-1)! > start && values.at(-1)! < end;
+  const aimsInside = (statement: Statement): boolean => {
+    const target = targetOf(statement) ?? start;
+    return target > start && target < end && statement.syntax.operands.at(-1)?.expression[0].kind === "number";
   };
   const hasHandlers = statements.some(({ opcode }) => opcode?.mnemonic === "RETI");
   return (hasHandlers && items.some(isEntry)) || statements.some(aimsInside);
