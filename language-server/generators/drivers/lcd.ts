@@ -45,6 +45,7 @@ function askPins(ask: Questions, config: LcdConfig, hz: number): Bus {
     rs: pinName(rs),
     rw: portPinName(rw),
     e: pinName(e),
+    prefix: "LCD",
     port: wholePort(data),
     lines: lines.map((line, index) => ({ ...line, bit: isNarrow ? index + 4 : index })),
     light: portPinName(backlight),

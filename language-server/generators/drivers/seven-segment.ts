@@ -1,7 +1,11 @@
 import { formatFrequency } from "../../../simulator/board/units";
 import type { Pin } from "../../../simulator/chip/pin-names";
 import { hexLiteral } from "../../../simulator/isa/notation";
-import type { SevenSegmentConfig } from "../../../simulator/parts/seven-segment/seven-segment";
+import {
+  countDigits,
+  type SevenSegmentConfig,
+  splitInputs,
+} from "../../../simulator/parts/seven-segment/seven-segment";
 import { among, type Generator, Refusal } from "../generator";
 import type { Questions } from "../questions";
 import type { Survey } from "../survey";
@@ -17,17 +21,6 @@ const TIMERS = [0, 2, 1];
 /** In microseconds, for a turn of every digit: what is aimed for, and where flicker begins. */
 const [USUAL_SCAN, SLOWEST_SCAN] = [16_000, 25_000];
 const LONGEST_TURN = 4000;
-
-/** From left to right, the lines that carry one digit's pattern; or the one set that carries all in turn. */
-function inputsOf({ segments, bcd, firstDigit }: SevenSegmentConfig): Pin[][] {
-  const [lines, width] = segments ? [segments, 8] : [bcd!, 4];
-  // In packed BCD, the left digit of a pair is on the high lines.
-  const swap = Number(!segments && lines.length > 4);
-  const inputs = Array.from({ length: Math.ceil(lines.length / width) }, (_, digit) =>
-    lines.slice(width * (digit ^ swap)).slice(0, width),
-  );
-  return firstDigit === "left" ? inputs : inputs.reverse();
-}
 
 function outputOf({ bcd, dp }: SevenSegmentConfig, pins: readonly Pin[], prefix: string): Values {
   const lines = bcd ? [...pins, undefined, undefined, undefined, dp] : pins;
@@ -74,10 +67,10 @@ export const sevenSegment: Generator = {
   plan(ask, program) {
     ask.routines = ROUTINES;
     const config = askPart(ask, program.board, /^seven-segment$/, "seven-segment display").config as SevenSegmentConfig;
-    const { bcd, bcdDecoder, digits, decoder, digitCount, segmentsActive, dp } = config;
-    const inputs = inputsOf(config);
+    const { bcd, bcdDecoder, digits, decoder, firstDigit, segmentsActive, dp } = config;
+    const inputs = firstDigit === "left" ? splitInputs(config) : splitInputs(config).reverse();
     const isMultiplexed = (digits ?? decoder) !== undefined;
-    const count = decoder ? (digitCount ?? 2 ** decoder.length) : (digits ?? inputs).length;
+    const count = countDigits(config);
     const text = ask.text(
       "buffer",
       "Buffer at",

@@ -61,14 +61,7 @@ EEPROM_WRITE_NEXT:
         MOV     A,@R0
         LCALL   I2C_WRITE
         JC      EEPROM_WRITE_END
-        INC     R0
-        INC     DPTR
-        DEC     B
-        MOV     A,B
-        JZ      EEPROM_WRITE_END
-        MOV     A,DPL
-        ANL     A,#EEPROM_PAGE-1
-        JNZ     EEPROM_WRITE_NEXT
+#include eeprom-next-byte
         LCALL   I2C_STOP                ; the page is full: store it
         SJMP    EEPROM_WRITE_PAGE
 EEPROM_WRITE_END:

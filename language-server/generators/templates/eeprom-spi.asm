@@ -65,14 +65,7 @@ EEPROM_WRITE_PAGE:
 EEPROM_WRITE_NEXT:
         MOV     A,@R0
         LCALL   SPI_TRANSFER
-        INC     R0
-        INC     DPTR
-        DEC     B
-        MOV     A,B
-        JZ      EEPROM_WRITE_END
-        MOV     A,DPL
-        ANL     A,#EEPROM_PAGE-1
-        JNZ     EEPROM_WRITE_NEXT
+#include eeprom-next-byte
         SETB    EEPROM_CS               ; the page is full: store it
         SJMP    EEPROM_WRITE_PAGE
 EEPROM_WRITE_END:

@@ -32,14 +32,7 @@ LCD_WRITE:
 ; Puts A on the data lines, and pulses E.
 #end
 LCD_STROBE:
-#if port
-        MOV     LCD_PORT,A
-#else
-#each lines
-        MOV     C,ACC.{{bit}}
-        MOV     {{name}},C
-#end
-#end
+#include put-lines
 #include lcd-raise
         CLR     LCD_E
         RET

@@ -33,12 +33,7 @@ RTC_SET:
         PUSH    ACC
         CLR     A                       ; the seconds are register 0
         LCALL   RTC_SELECT
-        MOV     A,RTC_SECONDS
-        LCALL   I2C_WRITE
-        MOV     A,RTC_MINUTES
-        LCALL   I2C_WRITE
-        MOV     A,RTC_HOURS
-        LCALL   I2C_WRITE
+#include rtc-write-time
         MOV     A,RTC_WEEKDAY
         LCALL   I2C_WRITE
         MOV     A,RTC_DAY

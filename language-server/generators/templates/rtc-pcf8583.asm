@@ -80,12 +80,7 @@ RTC_SET:
         LCALL   I2C_WRITE
         CLR     A                       ; hundredths
         LCALL   I2C_WRITE
-        MOV     A,RTC_SECONDS
-        LCALL   I2C_WRITE
-        MOV     A,RTC_MINUTES
-        LCALL   I2C_WRITE
-        MOV     A,RTC_HOURS
-        LCALL   I2C_WRITE
+#include rtc-write-time
         MOV     A,B                     ; the year in bits 7-6, and the day
         ANL     A,#3
         RR      A

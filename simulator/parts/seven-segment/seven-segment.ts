@@ -37,7 +37,6 @@ export interface SevenSegmentView {
  * Not modelled: brightness, and the lamp-test and blanking inputs of a BCD decoder.
  */
 export class SevenSegment implements Part {
-  /** The segment or BCD lines of each digit. Multiplexed digits share one set. */
   private readonly inputs: (readonly Pin[])[];
   private readonly point: readonly Pin[];
   private readonly enable: readonly Pin[];
@@ -48,11 +47,11 @@ export class SevenSegment implements Part {
     private readonly config: SevenSegmentConfig,
     private readonly context: PartContext,
   ) {
-    const { digits, decoder, digitCount, dp, enable } = config;
+    const { digits, decoder, dp, enable } = config;
     this.inputs = splitInputs(config);
     this.point = dp === undefined ? [] : [dp];
     this.enable = enable === undefined ? [] : [enable];
-    this.count = decoder ? (digitCount ?? 2 ** decoder.length) : (digits?.length ?? this.inputs.length);
+    this.count = countDigits(config);
     const selects = digits ?? decoder;
     if (!selects) return;
     const [shared] = this.inputs;
@@ -91,7 +90,13 @@ export class SevenSegment implements Part {
   }
 }
 
-function splitInputs({ segments, bcd }: SevenSegmentConfig): (readonly Pin[])[] {
+export function countDigits(config: SevenSegmentConfig): number {
+  const { digits, decoder, digitCount } = config;
+  return decoder ? (digitCount ?? 2 ** decoder.length) : (digits ?? splitInputs(config)).length;
+}
+
+/** The lines of each digit from the first, or the one set that multiplexed digits share. In packed BCD the high lines come first. */
+export function splitInputs({ segments, bcd }: SevenSegmentConfig): (readonly Pin[])[] {
   const lines = segments ?? bcd ?? [];
   const bytes = Array.from({ length: Math.ceil(lines.length / 8) }, (_, byte) => lines.slice(8 * byte, 8 * byte + 8));
   return segments || lines.length === 4 ? bytes : bytes.flatMap((byte) => [byte.slice(4), byte.slice(0, 4)]);
