@@ -27,6 +27,16 @@ export function setValues(rig: Rig, values: Settings<"set">["set"]): void {
   }
 }
 
+/** A condition or a variable is mostly 0, and would pass for the address at which the program starts. */
+function codeAddress({ scope }: Rig, text: string): number {
+  const { evaluate, width, place } = scope.compile(text);
+  if (width !== "bit" && !(place && width === "byte")) return checkedAddress(evaluate());
+  throw new UserError(
+    `${quote(text)} is ${place ? "a variable or a register" : "a condition"}, not a label or an address. ` +
+      'To wait for a condition, use "expect" with "within".',
+  );
+}
+
 function whereabouts({ machine, program }: Rig): string {
   const label = new Labels(program).before(machine.pc);
   const near = label ? `, ${label.address === machine.pc ? "which is" : "after"} ${label.name}` : "";
@@ -54,7 +64,7 @@ function* arrive(rig: Rig, address: number, cycles: number): Operation<boolean> 
 }
 
 export function* runUntil(rig: Rig, { until, within }: Settings<"until">): Operation {
-  if (yield* arrive(rig, checkedAddress(rig.scope.evaluate(until)), rig.cyclesOf(within))) return;
+  if (yield* arrive(rig, codeAddress(rig, until), rig.cyclesOf(within))) return;
   throw new Mismatch(`the program to reach ${until}${rig.within(within)}`, whereabouts(rig));
 }
 
@@ -71,8 +81,8 @@ function placeForStub({ machine, program }: Rig): number {
 
 /** A real LCALL, put for the moment into free program memory, so that the stack and the debugger see a call. */
 export function* callRoutine(rig: Rig, { call, with: values, maxCycles, within }: Settings<"call">): Operation {
-  const { machine, scope } = rig;
-  const target = checkedAddress(scope.evaluate(call));
+  const { machine } = rig;
+  const target = codeAddress(rig, call);
   const [stub, resumeAt, pcon] = [placeForStub(rig), machine.pc, machine.chip.registers.latch(PCON)];
   const writeStub = (bytes: number[]): void => rig.apply({ kind: "write", space: "code", address: stub, bytes });
   const deadline = machine.cycles + rig.cyclesOf(within);

@@ -1,15 +1,17 @@
+import { hex } from "../../isa/notation";
 import { UserError } from "../../problem";
 import type { Operation } from "../debugger/commands";
 import { ConditionWatch } from "../debugger/condition-watch";
 import { WatchTables } from "../debugger/watch-tables";
 import { formatValue, type Expression } from "../expression/scope";
-import type { Source } from "../expression/terms";
+import { isFixed, type Source } from "../expression/terms";
 import { Tokens } from "../expression/tokens";
 import { Mismatch, type Rig } from "./rig";
 import type { Settings } from "./steps";
-import { shortened } from "./wording";
+import { quote, shortened } from "./wording";
 
 const MOST_OPERANDS = 8;
+const NOTHING_READ = "that it is false, and has only constants. The byte at an address is iram[ADDRESS]";
 
 /** Waits for a condition that reads `sources`. It is looked at after every change of them, however brief. */
 export function* watchFor(
@@ -65,24 +67,35 @@ function operandsIn(text: string): string[] {
   return [...operands];
 }
 
+/** ` at 30H`, where it takes the program's state to tell which byte an operand is. */
+function addressNote(term: Expression): string {
+  const place = isFixed(term) ? undefined : term.place?.();
+  return place && "address" in place ? ` at ${hex(place.address)}` : "";
+}
+
 /** `A = 80H (128), C = 1`. */
 function describeOperands({ scope }: Rig, text: string): string {
   const described = operandsIn(text).flatMap((operand) => {
     try {
-      const { evaluate, width, sources } = scope.compile(operand);
+      const term = scope.compile(operand);
+      const { evaluate, width, sources } = term;
       const [value, shown] = [evaluate(), formatValue(evaluate(), width)];
-      return sources.length === 0 ? [] : `${operand} = ${shown}${shown === String(value) ? "" : ` (${value})`}`;
+      const decimal = shown === String(value) ? "" : ` (${value})`;
+      return sources.length === 0 ? [] : `${operand} = ${shown}${decimal}${addressNote(term)}`;
     } catch (error) {
       // Operators and brackets are no expressions by themselves.
       if (error instanceof UserError) return [];
       throw error;
     }
   });
-  return described.slice(0, MOST_OPERANDS).join(", ") || "that it is false";
+  return described.slice(0, MOST_OPERANDS).join(", ") || NOTHING_READ;
 }
 
 export function* expectExpression(rig: Rig, { expect, within }: Settings<"expect">): Operation {
   const expression = rig.scope.compile(expect);
+  if (within && rig.scope.names.find(expect.trim())?.kind === "label") {
+    throw new UserError(`${quote(expect)} is a label, whose address never changes. To wait for it, use "until".`);
+  }
   const holds = (): boolean => {
     const value = valueOf(expression);
     return typeof value === "number" && value !== 0;

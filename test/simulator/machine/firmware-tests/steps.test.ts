@@ -43,8 +43,9 @@ describe("the steps of a firmware test", () => {
     assert.equal(await passes(source, [{ expect: "COUNT == 17", within: "1s" }]), 3);
     assert.equal(
       await fails(source, [{ expect: "@R0 == 7 OR !P1.0 OR iram[R0 + 1] OR #COUNT == 0", within: "1ms" }]),
-      "@R0 == 7 OR !P1.0 OR iram[R0 + 1] OR #COUNT == 0 within 1 ms | @R0 = 11H (17), P1.0 = 1, iram[R0 + 1] = 00H (0)",
+      "@R0 == 7 OR !P1.0 OR iram[R0 + 1] OR #COUNT == 0 within 1 ms | @R0 = 11H (17) at 30H, P1.0 = 1, iram[R0 + 1] = 00H (0) at 31H",
     );
+    assert.match(await fails(source, [{ expect: "30H == 17" }]), /only constants.*iram\[ADDRESS\]/);
     assert.match(await fails(source, [{ expect: "1 / A" }]), /\| The expression divides by zero/);
   });
 
@@ -144,6 +145,15 @@ describe("the steps of a firmware test", () => {
       await fails(source, [{ until: "NEVER" }]),
       "the program to reach NEVER within 10 s | PC at 0001H, which is AGAIN",
     );
+  });
+
+  it("passes no wait that mistakes a condition for a label, or a label for a condition", async () => {
+    const source = "DONE BIT 0\nCOUNT DATA 30H\nSJMP $\nNEVER: RET";
+    assert.match(await fails(source, [{ until: "COUNT == 5" }]), /is a condition, not a label.*"expect"/);
+    assert.match(await fails(source, [{ until: "DONE" }]), /is a variable or a register, not a label/);
+    assert.match(await fails(source, [{ call: "COUNT" }]), /is a variable or a register, not a label/);
+    assert.match(await fails(source, [{ expect: "NEVER", within: "1s" }]), /is a label.*"until"/);
+    await passes(source, [{ set: { DPTR: "NEVER" } }, { call: "DPTR" }, { until: "PC" }]);
   });
 
   it("calls a routine, counts its cycles to the end of its RET, and leaves no trace", async () => {
