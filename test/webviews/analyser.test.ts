@@ -1,7 +1,10 @@
 import assert from "node:assert/strict";
 import { BUSY } from "../../simulator/machine/signals/picture";
+import { FLOATING, HIGH, LOW } from "../../simulator/machine/signals/trace";
+import { labelsOf } from "../../webviews/analyser/note-labels";
 import { Pointing } from "../../webviews/analyser/pointing";
-import { pulseAt, rowsOf } from "../../webviews/analyser/rows";
+import { pulseAt, pulseReadout } from "../../webviews/analyser/pulse";
+import { rowsOf } from "../../webviews/analyser/rows";
 import { Viewport } from "../../webviews/analyser/viewport";
 import { duration, frequency, moment } from "../../webviews/shared/quantities";
 
@@ -73,9 +76,24 @@ describe("the logic analyser's page", () => {
   });
 
   it("measures only a pulse whose edges it knows", () => {
-    assert.deepEqual(pulseAt(LANE, 110), { isHigh: false, width: 30, period: 100 });
-    assert.deepEqual(pulseAt(LANE, 300), { isHigh: false, width: 400, period: undefined });
+    assert.deepEqual(pulseAt(LANE, 110), { state: 0, width: 30, period: 100 });
+    assert.deepEqual(pulseAt(LANE, 300), { state: 0, width: 400, period: undefined });
     for (const time of [50, 620, 700]) assert.equal(pulseAt(LANE, time), undefined);
+  });
+
+  it("tells a floating pulse from a low one", () => {
+    const readout = (upper: number, time: number) => {
+      const steps = [0, 100, 125, 200, 225].map((from, index) => [from, index % 2 ? upper : LOW]);
+      return pulseReadout({ spot: { pin: 0, time }, rows: [{ pin: 0, steps }] }, 1e-6);
+    };
+    assert.equal(readout(HIGH, 110), "P0.0 is high for 25 µs · period 100 µs · 10 kHz · 25% high");
+    assert.match(readout(FLOATING, 110), /is floating for 25 µs .* 25% not low$/);
+    assert.match(readout(FLOATING, 150), /is low for 75 µs .* 25% not low$/);
+  });
+
+  it("shows the byte and the character of a frame with a ninth bit", () => {
+    const labels = labelsOf({ kind: "byte", value: 0x141 }, { kind: "UART" });
+    assert.deepEqual(labels, ["41H 'A', ninth bit 1", "41H 'A'+", "A+"]);
   });
 
   it("writes times and frequencies in their own units", () => {

@@ -3,7 +3,14 @@ import type { Note, Protocol } from "../../simulator/machine/signals/protocols";
 
 const CONTROLS: Partial<Record<number, string>> = { 8: "BS", 9: "TAB", 10: "LF", 13: "CR", 27: "ESC" };
 
+/** Serial modes 2 and 3 send one after the byte. */
+const NINTH_BIT = 0x100;
+
 function byteLabels(value: number, protocol: Protocol): string[] {
+  if (value & NINTH_BIT) {
+    const labels = byteLabels(value - NINTH_BIT, protocol);
+    return [`${labels[0]}, ninth bit 1`, ...labels.map((label) => `${label}+`)];
+  }
   const character = value >= 0x20 && value < 0x7f ? String.fromCharCode(value) : undefined;
   const isText = protocol.kind === "UART";
   const name = character ? `'${character}'` : isText ? CONTROLS[value] : undefined;
@@ -29,7 +36,7 @@ export function labelsOf({ kind, value = 0 }: Note, protocol: Protocol): string[
     case "nack":
       return ["NACK", "N"];
     case "error":
-      return protocol.kind === "UART" ? [`${hex(value)}, no stop bit`, "!"] : ["Less than a byte", "!"];
+      return protocol.kind === "UART" ? [`${hex(value & 0xff)}, no stop bit`, "!"] : ["Less than a byte", "!"];
     case "many":
       return [];
   }

@@ -4,7 +4,6 @@ import { pinName } from "../../simulator/chip/pin-names";
 import { counted } from "../shared/logs";
 import { duration, frequency, moment } from "../shared/quantities";
 import type { Pointing } from "./pointing";
-import { isLane, pulseAt } from "./rows";
 
 export function cursorReadout({ cursors }: Pointing, secondsPerCycle: number): TemplateResult {
   const [a, b] = cursors;
@@ -24,20 +23,6 @@ function interval(cycles: number, secondsPerCycle: number): string {
   const seconds = cycles * secondsPerCycle;
   if (cycles === 0) return "Within one cycle";
   return `${duration(seconds, 6)} · ${counted(cycles, "cycle")} · ${frequency(seconds)}`;
-}
-
-/** The pulse under the pointer. */
-export function pulseReadout({ spot, rows }: Pointing, secondsPerCycle: number): string | undefined {
-  const lane = rows.filter(isLane).find(({ pin }) => pin === spot?.pin);
-  const pulse = spot && lane && pulseAt(lane, spot.time);
-  if (!pulse) return undefined;
-  const { isHigh, width, period } = pulse;
-  const length = width === 0 ? "less than a cycle" : duration(width * secondsPerCycle);
-  const text = `${pinName(lane.pin)} is ${isHigh ? "high" : "low"} for ${length}`;
-  if (period === undefined) return text;
-  const duty = Math.round((100 * (isHigh ? width : period - width)) / period);
-  const seconds = period * secondsPerCycle;
-  return `${text} · period ${duration(seconds)} · ${frequency(seconds)} · ${duty}% high`;
 }
 
 export function arrivalText({ pin, time, cause, place }: Arrival, secondsPerCycle: number): string {

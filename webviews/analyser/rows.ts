@@ -2,7 +2,6 @@ import type { DecodedLane, Lane, Picture } from "../../debug-adapter/messages/pa
 import { pinName } from "../../simulator/chip/pin-names";
 import { BUSY } from "../../simulator/machine/signals/picture";
 import type { Protocol } from "../../simulator/machine/signals/protocols";
-import { HIGH } from "../../simulator/machine/signals/trace";
 
 /** analyser.css has the same heights. */
 const LANE_HEIGHT = 34;
@@ -60,20 +59,4 @@ export function blockAt({ steps }: Lane, time: number, reach: number): { from: n
     ([from, state], index) => state === BUSY && from - reach <= time && time <= steps[index + 1][0] + reach,
   );
   return index < 0 ? undefined : { from: steps[index][0], to: steps[index + 1][0] };
-}
-
-export interface Pulse {
-  readonly isHigh: boolean;
-  /** In whole cycles. */
-  readonly width: number;
-  readonly period?: number;
-}
-
-/** The pulse at a time, if both of its edges are in the picture. */
-export function pulseAt({ steps }: Lane, time: number): Pulse | undefined {
-  const index = steps.findLastIndex(([from]) => from <= time);
-  if (index < 0 || steps[index][0] === 0 || index + 1 >= steps.length || steps[index][1] === BUSY) return undefined;
-  const [from, to, again] = steps.slice(index, index + 3).map(([time]) => Math.floor(time));
-  const repeats = steps[index + 1][1] !== BUSY && again > from;
-  return { isHigh: steps[index][1] === HIGH, width: to - from, period: repeats ? again - from : undefined };
 }
