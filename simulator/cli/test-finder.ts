@@ -1,6 +1,6 @@
 import * as fs from "node:fs";
 import * as path from "node:path";
-import { fileError, pathKey } from "../host/files";
+import { fileError, isFile, isFolder, pathKey } from "../host/files";
 import { imageFormatOf } from "../host/programs";
 import { TEST_FILE } from "../machine/firmware-tests/test-file";
 import { UserError } from "../problem";
@@ -13,34 +13,44 @@ const inOrder = new Intl.Collator("en", { numeric: true }).compare;
 
 export const isProgram = (file: string): boolean => SOURCE.test(file) || imageFormatOf(file) !== undefined;
 
-/** It follows no link to a folder, so it always ends. */
-function filesUnder(folder: string): string[] {
-  let entries: fs.Dirent[];
+function entriesOf(folder: string): fs.Dirent[] {
   try {
-    entries = fs.readdirSync(folder, { withFileTypes: true }).filter(({ name }) => !PASSED_OVER.test(name));
+    const entries = fs.readdirSync(folder, { withFileTypes: true });
+    return entries.filter(({ name }) => !PASSED_OVER.test(name)).sort((a, b) => inOrder(a.name, b.name));
   } catch {
     throw fileError(folder, "Cannot read this folder.");
   }
-  return entries
-    .sort((a, b) => inOrder(a.name, b.name))
-    .flatMap((entry) =>
-      entry.isDirectory() ? filesUnder(path.join(folder, entry.name)) : path.join(folder, entry.name),
-    );
+}
+
+/** It follows no link to a folder, so it always ends. */
+function filesUnder(folder: string): string[] {
+  return entriesOf(folder).flatMap((entry) =>
+    entry.isDirectory() ? filesUnder(path.join(folder, entry.name)) : path.join(folder, entry.name),
+  );
+}
+
+/** The shells of Windows leave `*` and `?` to the command. They count in the last part of a path. */
+function expand(place: string): string[] {
+  if (fs.existsSync(place)) return [place];
+  const [folder, name] = [path.dirname(place), path.basename(place)];
+  const source = name.replace(/\*+|\W/g, (sign) => (sign[0] === "*" ? ".*" : sign === "?" ? "." : `\\${sign}`));
+  const pattern = new RegExp(`^${source}$`, "i");
+  const entries = /[*?]/.test(name) && fs.existsSync(folder) ? entriesOf(folder) : [];
+  const matches = entries.filter((entry) => pattern.test(entry.name));
+  if (matches.length === 0) throw fileError(place, "There is no such file or folder.");
+  return matches.map((entry) => path.join(folder, entry.name));
 }
 
 /** The files that are named, and those that `choose` picks in the folders that are named. Absolute, and each once. */
 function find(places: readonly string[], what: string, choose: (files: string[]) => string[]): string[] {
-  const files = places.flatMap((place) => {
-    if (!fs.existsSync(place)) throw fileError(place, "There is no such file or folder.");
-    return fs.statSync(place).isDirectory() ? choose(filesUnder(place)) : place;
-  });
+  const files = places.flatMap(expand).flatMap((place) => (isFolder(place) ? choose(filesUnder(place)) : place));
   if (files.length === 0)
     throw new UserError(`There are no ${what} in ${places.map((place) => path.resolve(place)).join(" or ")}.`);
   return [...new Map(files.map((file) => [pathKey(file), path.resolve(file)])).values()];
 }
 
 export function findTestFiles(places: readonly string[]): string[] {
-  const program = places.find((place) => isProgram(place) && fs.existsSync(place) && fs.statSync(place).isFile());
+  const program = places.find((place) => isProgram(place) && isFile(place));
   if (program) throw fileError(program, "This is a program. Name a test file (NAME.lab51.json), and then --programs.");
   return find(places, "test files (NAME.lab51.json)", (files) => files.filter((file) => TEST_FILE.test(file)));
 }

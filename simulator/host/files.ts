@@ -46,6 +46,21 @@ export function readTextFile(file: string): string {
   return decodeUnicode(bytes) ?? bytes.toString("latin1");
 }
 
+const RENAME_WAITS_MS = [10, 20, 40, 80, 160, 320];
+
+/** Windows refuses to rename a file, or to replace one, while a virus scanner or the search indexer is reading it. */
+function renamePatiently(from: string, to: string): void {
+  for (const wait of RENAME_WAITS_MS) {
+    try {
+      return fs.renameSync(from, to);
+    } catch (error) {
+      if (!/^(EPERM|EACCES|EBUSY)$/.test((error as NodeJS.ErrnoException).code ?? "")) throw error;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, wait);
+    }
+  }
+  fs.renameSync(from, to);
+}
+
 /** A file that is written in pieces, and has either its old contents or all of the new, whatever goes wrong. */
 export class AtomicFile {
   private descriptor?: number;
@@ -71,14 +86,18 @@ export class AtomicFile {
   finish(): void {
     this.attempt(() => {
       this.close();
-      if (this.move) fs.renameSync(this.move.from, this.move.to);
+      if (this.move) renamePatiently(this.move.from, this.move.to);
     });
   }
 
   /** Leaves the old contents. After `finish` it does nothing. */
   abandon(): void {
     this.close();
-    if (this.move && fs.existsSync(this.move.from)) fs.rmSync(this.move.from);
+    try {
+      if (this.move) fs.unlinkSync(this.move.from);
+    } catch {
+      // It was never made, or is held open. The failure that led here is the one to tell.
+    }
   }
 
   private close(): void {
@@ -101,6 +120,32 @@ export function writeFileAtomically(file: string, data: string | Uint8Array): vo
   const output = new AtomicFile(file);
   output.write(data);
   output.finish();
+}
+
+function statsOf(file: string): fs.Stats | undefined {
+  try {
+    return fs.statSync(file);
+  } catch {
+    return undefined;
+  }
+}
+
+export const isFile = (file: string): boolean => statsOf(file)?.isFile() ?? false;
+export const isFolder = (file: string): boolean => statsOf(file)?.isDirectory() ?? false;
+
+/** The path of the first of these names that a folder has, in that letter case or else in any. */
+export function entryNamed(folder: string, ...names: string[]): string | undefined {
+  let entries: string[];
+  try {
+    entries = fs.readdirSync(folder);
+  } catch {
+    return undefined;
+  }
+  for (const name of names) {
+    const entry = entries.includes(name) ? name : entries.find((entry) => entry.toLowerCase() === name.toLowerCase());
+    if (entry !== undefined) return path.join(folder, entry);
+  }
+  return undefined;
 }
 
 /** Equal for two spellings of one path. For comparing only: Windows and macOS ignore letter case, so it is dropped there. */

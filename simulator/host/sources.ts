@@ -4,7 +4,7 @@ import { assemble } from "../assembler/assemble";
 import type { AssembleOptions, Assembly, IncludeRequest, SourceText } from "../assembler/assembly";
 import { isAscii } from "../assembler/literals";
 import { decodeLegacy, matchEditorText } from "./code-pages";
-import { fileError, readBytes } from "./files";
+import { entryNamed, fileError, isFile, readBytes } from "./files";
 import { decodeUnicode } from "./unicode";
 
 export interface SourceOptions extends Omit<AssembleOptions, "readInclude"> {
@@ -45,14 +45,6 @@ function looksBinary(text: string): boolean {
   return [...sample].filter((character) => character < " " && !/\s/.test(character)).length > sample.length / 32;
 }
 
-function isFile(file: string): boolean {
-  try {
-    return fs.statSync(file).isFile();
-  } catch {
-    return false;
-  }
-}
-
 /** Projects keep shared files in `include` or `inc` near their sources, and only their build scripts say so. */
 function customaryFolders(mainFile: string): string[] {
   return [".", "..", "../.."].flatMap((up) =>
@@ -83,13 +75,5 @@ function spellingOnDisk(file: string): string | undefined {
   const parent = path.dirname(file);
   if (parent === file) return file;
   const folder = fs.existsSync(parent) ? parent : spellingOnDisk(parent);
-  if (folder === undefined) return undefined;
-  const name = path.basename(file);
-  try {
-    const entries = fs.readdirSync(folder);
-    const entry = entries.includes(name) ? name : entries.find((entry) => entry.toLowerCase() === name.toLowerCase());
-    return entry === undefined ? undefined : path.join(folder, entry);
-  } catch {
-    return undefined;
-  }
+  return folder === undefined ? undefined : entryNamed(folder, path.basename(file));
 }

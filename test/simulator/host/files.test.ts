@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
-import * as fs from "node:fs";
+import fs from "node:fs";
+import { mock } from "node:test";
 import { pathKey, readTextFile, writeFileAtomically } from "../../../simulator/host/files";
 import { loadProgram } from "../../../simulator/host/programs";
 import { dump } from "../assembler/support";
@@ -26,6 +27,24 @@ describe("files", () => {
   it("replaces a file and leaves nothing else behind", () => {
     writeFileAtomically(file("a", "old"), "new");
     assert.throws(() => writeFileAtomically(file("none/a"), "new"), /Cannot write it/);
+    assert.equal(readTextFile(file("a")), "new");
+    assert.deepEqual(fs.readdirSync(file(".")), ["a"]);
+  });
+
+  it("waits for a file that another program holds open, and keeps the old one if that lasts", () => {
+    const rename = fs.renameSync;
+    let refusals = 2;
+    const stub = mock.method(fs, "renameSync", (from, to) => {
+      if (refusals-- > 0) throw Object.assign(new Error(), { code: "EPERM" });
+      rename(from, to);
+    });
+    try {
+      writeFileAtomically(file("a", "old"), "new");
+      refusals = Infinity;
+      assert.throws(() => writeFileAtomically(file("a"), "newer"), /another program has the file open/);
+    } finally {
+      stub.mock.restore();
+    }
     assert.equal(readTextFile(file("a")), "new");
     assert.deepEqual(fs.readdirSync(file(".")), ["a"]);
   });
