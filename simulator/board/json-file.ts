@@ -66,17 +66,41 @@ export function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === "object" && value !== null && !Array.isArray(value);
 }
 
+type Place = Pick<Problem, "line" | "column" | "length">;
+
+function placeOf(text: string, offset: number, length: number): Place {
+  const lineBreaks = /\r\n?|\n/g;
+  let [line, lineStart] = [1, 0];
+  while (lineBreaks.test(text) && lineBreaks.lastIndex <= offset) [line, lineStart] = [line + 1, lineBreaks.lastIndex];
+  return { line, column: offset - lineStart + 1, length };
+}
+
+/** The first text in quotes that has a character beyond ASCII. Comments do not count. */
+export function firstNonAsciiText(text: string): Place | undefined {
+  const scanner = createScanner(text, true);
+  while (scanner.getPosition() < text.length) {
+    scanner.scan();
+    const [offset, length] = [scanner.getTokenOffset(), scanner.getTokenLength()];
+    if (/^".*[^\0-\x7f]/.test(text.slice(offset, offset + length))) return placeOf(text, offset, length);
+  }
+  return undefined;
+}
+
 /** A JSON file that may have comments and trailing commas. It collects problems, each on the value at fault. */
 export class JsonFile {
   readonly problems: JsonProblem[] = [];
   readonly value: unknown;
+  private readonly text: string;
   private readonly root: Node;
 
   /** Throws a FileError when the text is not JSON. */
   constructor(
-    private readonly text: string,
+    written: string,
     readonly file: string,
   ) {
+    // DOS editors and `copy` end a file with Ctrl-Z.
+    const [text] = written.split("\x1a", 1);
+    this.text = text;
     this.checkDepth();
     const errors: ParseError[] = [];
     const root = parseTree(text, errors, { allowTrailingComma: true });
@@ -132,11 +156,7 @@ export class JsonFile {
   }
 
   private problemAt(offset: number, length: number, message: string): Problem {
-    const lineBreaks = /\r\n?|\n/g;
-    let [line, lineStart] = [1, 0];
-    while (lineBreaks.test(this.text) && lineBreaks.lastIndex <= offset)
-      [line, lineStart] = [line + 1, lineBreaks.lastIndex];
-    return { file: this.file, line, column: offset - lineStart + 1, length, severity: "error", message };
+    return { file: this.file, ...placeOf(this.text, offset, length), severity: "error", message };
   }
 
   /** The parser recurses, so this comes first. */

@@ -40,7 +40,9 @@ function prepareReports(files: readonly string[]): void {
 
 function loadOrFail(file: string): Suite | Run {
   try {
-    return loadSuite(file);
+    const suite = loadSuite(file);
+    for (const warning of suite.warnings) console.error(shownProblem(warning));
+    return suite;
   } catch (error) {
     if (!(error instanceof FileError)) throw error;
     return { file, names: [], results: [], problems: [...error.problems], isUnusable: true };

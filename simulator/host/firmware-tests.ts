@@ -12,7 +12,7 @@ import { lineAt } from "../machine/line-map";
 import { Machine } from "../machine/machine";
 import { FileError, UserError, type Problem } from "../problem";
 import { loadBoardFor, type LoadedBoard } from "./boards";
-import { readTextFile } from "./files";
+import { readJsonFile } from "./json-files";
 import { loadPartFiles } from "./part-files";
 import { loadProgram } from "./programs";
 
@@ -25,6 +25,8 @@ export interface Suite {
   readonly board: LoadedBoard;
   /** The file's own program. */
   readonly programFile: string;
+  /** About the test file and the board file. */
+  readonly warnings: readonly Problem[];
 }
 
 /** A program that is ready for a suite's tests, unless one of its problems is an error. */
@@ -52,11 +54,15 @@ function requireFile(tests: TestFile, what: "program" | "board", file: string): 
 
 /** Throws a FileError for a bad test file or board. */
 export function loadSuite(file: string): Suite {
-  const tests = parseTestFile(readTextFile(path.resolve(file)), path.resolve(file));
-  const programFile = ownProgramOf(tests);
-  const board = tests.board === undefined ? undefined : beside(file, tests.board);
-  if (board !== undefined) requireFile(tests, "board", board);
-  return { tests, programFile, board: loadBoardFor(programFile, { board }) };
+  const absolute = path.resolve(file);
+  const { value: suite, warnings } = readJsonFile(absolute, (text) => {
+    const tests = parseTestFile(text, absolute);
+    const programFile = ownProgramOf(tests);
+    const board = tests.board === undefined ? undefined : beside(file, tests.board);
+    if (board !== undefined) requireFile(tests, "board", board);
+    return { tests, programFile, board: loadBoardFor(programFile, { board }) };
+  });
+  return { ...suite, warnings: [...warnings, ...suite.board.warnings] };
 }
 
 /** Throws a FileError for a file that is no program at all. */

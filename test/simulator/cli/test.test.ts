@@ -40,6 +40,7 @@ describe("lab51 test", () => {
     "calc/calc.asm": CALC,
     "calc/calc.board.json": JSON.stringify({ parts: CALC_PARTS }),
     "calc/calc.lab51.json": /```jsonc([^`]*)/.exec(MANUAL)[1],
+    "legacy/a.lab51.json": Buffer.from(testsOf({ größer: adds(1, 2) }, "../good/add.asm"), "latin1"),
     "empty/readme.txt": "",
     "class/=ann.asm": adder("ADD A,B"),
     "class/=ann.hex": "stale",
@@ -153,6 +154,18 @@ describe("lab51 test", () => {
       CROWD.map((n) => [n, n % 3 ? 2 : 0]),
     );
     assert.equal(stdout.match(/2\/3 \(66%\)/g).length, 40);
+  });
+
+  it("expands wildcards itself, which the shells of Windows do not", () => {
+    const { stdout } = test("good/*.lab51.json", "--programs", "crowd/?9.ASM");
+    assert.deepEqual(stdout.match(/\d+\.asm(?= +\d\/2)/g), ["19.asm", "29.asm", "39.asm", "49.asm", "59.asm"]);
+    assert.match(test("good", "--programs", "crowd/*.hex").stderr, /\*\.hex: error: There is no such file/);
+  });
+
+  it("warns of text in a legacy code page, and goes on", () => {
+    const { status, stderr } = test("legacy");
+    assert.equal(status, 0);
+    assert.match(stderr, /^legacy.a.lab51.json:2:9: warning: The file is not in UTF-8/);
   });
 
   it("runs the tests that are named, and prints JSON", () => {
