@@ -1,7 +1,6 @@
 import * as path from "node:path";
 import { type Board, DEFAULT_BOARD } from "../../simulator/board/board";
 import { type BoardChoice, loadBoardFor } from "../../simulator/host/boards";
-import { readTextFile } from "../../simulator/host/files";
 import { FileError, type Problem, UserError } from "../../simulator/problem";
 import type { Inputs } from "./inputs";
 
@@ -18,7 +17,7 @@ export function boardOf(program: string, choice: BoardChoice, inputs: Inputs): P
   // The folder shows when a board file comes or goes.
   inputs.note(path.dirname(program));
   try {
-    const { board, file } = loadBoardFor(program, choice, (file) => inputs.note(file) ?? readTextFile(file));
+    const { board, file } = loadBoardFor(program, choice, (file) => inputs.note(file));
     return { board, isChosen: file !== undefined || choice.chip !== undefined };
   } catch (error) {
     if (!(error instanceof UserError)) throw error;
