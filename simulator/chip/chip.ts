@@ -78,7 +78,7 @@ export class Chip implements ChipContext {
     this.bus = new ExternalBus(this, setup.externalRam);
     this.eeprom = definition.eepromSize ? new Eeprom(this, this.bus, definition.eepromSize) : undefined;
     this.cpu = new Cpu(this, this.bus);
-    this.traps = new Traps(this.memory);
+    this.traps = new Traps(this.memory, () => this.cpu.core.suspect());
     this.state = store.add({ bitten: false });
     this.peripherals = [
       this.interrupts,

@@ -27,8 +27,11 @@ export const LAYOUT = {
   words: TABLES + 5 * PAGE,
   times: TABLES + 6 * PAGE,
   interrupts: TABLES + 7 * PAGE,
-  executed: TABLES + 10 * PAGE,
-  taken: TABLES + 10 * PAGE + 4 * SPACE,
+  visitedPages: TABLES + 10 * PAGE,
+  executed: TABLES + 11 * PAGE,
+  taken: TABLES + 11 * PAGE + 4 * SPACE,
+  visits: TABLES + 11 * PAGE + 8 * SPACE,
+  entries: TABLES + 11 * PAGE + 12 * SPACE,
 } as const;
 
 /** Indexes into `Memory.words`. */
@@ -44,6 +47,8 @@ export const WORD = {
   dataPointerOffset: 5,
   /** Cycles to `TIME.deadline`. It means something only while the core runs. */
   cyclesLeft: 6,
+  /** How many instructions the interpreter has run since this was cleared. */
+  interpreted: 7,
 } as const;
 
 /** Indexes into `Memory.times`, which mean something only while the core runs. */
@@ -64,7 +69,7 @@ export const SFR_KIND = {
   strobed: 4,
 } as const;
 
-export const MEMORY_PAGES = Math.ceil((LAYOUT.taken + 4 * SPACE) / SPACE);
+export const MEMORY_PAGES = Math.ceil((LAYOUT.entries + 4 * SPACE) / SPACE);
 
 export class Memory {
   readonly block = new WebAssembly.Memory({ initial: MEMORY_PAGES, maximum: MEMORY_PAGES });
@@ -72,7 +77,7 @@ export class Memory {
   readonly sfr = this.bytes(LAYOUT.sfr, PAGE);
   readonly xram = this.bytes(LAYOUT.xram, SPACE);
   readonly code = this.bytes(LAYOUT.code, SPACE).fill(0xff);
-  readonly words = new Int32Array(this.block.buffer, LAYOUT.words, WORD.cyclesLeft + 1);
+  readonly words = new Int32Array(this.block.buffer, LAYOUT.words, WORD.interpreted + 1);
   readonly times = new Float64Array(this.block.buffer, LAYOUT.times, TIME.horizon + 1);
   readonly interrupts = new Float64Array(this.block.buffer, LAYOUT.interrupts, INTERRUPT_STATE_SIZE);
 
@@ -90,6 +95,12 @@ export class Memory {
    */
   readonly executed = new Uint32Array(this.block.buffer, LAYOUT.executed, SPACE);
   readonly taken = new Uint32Array(this.block.buffer, LAYOUT.taken, SPACE);
+
+  /** By code address: how often the interpreter has run the instruction. By page of code: 1 if it has run any. */
+  readonly visits = new Uint32Array(this.block.buffer, LAYOUT.visits, SPACE);
+  readonly visitedPages = this.bytes(LAYOUT.visitedPages, PAGE);
+  /** By code address: not zero where a translated block begins. */
+  readonly entries = new Uint32Array(this.block.buffer, LAYOUT.entries, SPACE);
 
   readonly sfrKind = this.bytes(LAYOUT.sfrKind, PAGE);
   /** By SFR address: the bits whose change wakes a device. */

@@ -9,13 +9,17 @@ interface Trap {
 export class Traps {
   private traps: readonly Trap[] = [];
 
-  constructor(private readonly memory: Memory) {}
+  constructor(
+    private readonly memory: Memory,
+    private readonly added: () => void,
+  ) {}
 
   /** `reached` may look at anything, and may halt the chip, which then stops short of the instruction. */
   add(addresses: Iterable<number>, reached: (address: number) => void): { remove(): void } {
     const trap = { addresses: new Set(addresses), reached };
     this.traps = [...this.traps, trap];
     this.mark(trap);
+    this.added();
     return {
       remove: () => {
         this.traps = this.traps.filter((other) => other !== trap);

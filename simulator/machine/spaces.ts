@@ -32,7 +32,10 @@ const SPACES: Record<Space, Access> = {
     title: "program memory at",
     has: (chip, address) => hasCodeAt(chip.setup, address),
     peek: (chip, address) => chip.memory.code[address],
-    poke: (chip, address, value) => (chip.memory.code[address] = value),
+    poke(chip, address, value) {
+      chip.memory.code[address] = value;
+      chip.cpu.core.suspect();
+    },
   },
   iram: {
     title: "internal RAM at",

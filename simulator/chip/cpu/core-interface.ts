@@ -1,6 +1,6 @@
-import type { Signature } from "./wasm";
+import type { Signature } from "./wasm/module";
 
-/** What the compiled core asks of the chip around it. Flags travel as 0 or 1. */
+/** What the core asks of the chip around it. Flags travel as 0 or 1. */
 export interface CoreHost {
   readSfr(address: number, fromLatch: number): number;
   writeSfr(address: number, value: number): void;
@@ -15,27 +15,25 @@ export interface CoreHost {
   returned(target: number, isReti: number): void;
 }
 
-/** Runs to the horizon, or up to an instruction that has a trap. */
-export type Core = () => void;
-
-export const HOST_FUNCTIONS: readonly (Signature & { name: keyof CoreHost })[] = [
-  { name: "readSfr", parameters: 2, returns: true },
-  { name: "writeSfr", parameters: 2, returns: false },
-  { name: "readExternal", parameters: 1, returns: true },
-  { name: "writeExternal", parameters: 2, returns: false },
-  { name: "reservedOpcode", parameters: 0, returns: false },
-  { name: "accessed", parameters: 3, returns: false },
-  { name: "pushed", parameters: 1, returns: false },
-  { name: "called", parameters: 1, returns: false },
-  { name: "interrupted", parameters: 2, returns: false },
-  { name: "returned", parameters: 2, returns: false },
+// prettier-ignore
+const HOST_NAMES: readonly (keyof CoreHost)[] = [
+  "readSfr", "writeSfr", "readExternal", "writeExternal", "reservedOpcode",
+  "accessed", "pushed", "called", "interrupted", "returned",
 ];
 
-export function hostFunction(name: keyof CoreHost): number {
-  return HOST_FUNCTIONS.findIndex((signature) => signature.name === name);
-}
+/** They all take three numbers and give one, because V8 compiles a bridge for each signature at every start. */
+export const HOST_FUNCTIONS: readonly Signature[] = HOST_NAMES.map((name) => ({ name, parameters: 3, returns: true }));
 
-/** The core's own first two functions, which deal with a wired SFR without the host where they can. */
-export const READ_WIRED = HOST_FUNCTIONS.length;
-export const WRITE_WIRED = READ_WIRED + 1;
-export const POLL = WRITE_WIRED + 1;
+/** The core's own functions, which a translation imports. */
+export const CORE_FUNCTIONS = {
+  readWired: { name: "readWired", parameters: 2, returns: true },
+  writeWired: { name: "writeWired", parameters: 2, returns: false },
+  poll: { name: "poll", parameters: 0, returns: true },
+  interpret: { name: "interpret", parameters: 0, returns: false },
+} satisfies Record<string, Signature>;
+
+export const ALL_FUNCTIONS: readonly Signature[] = [...HOST_FUNCTIONS, ...Object.values(CORE_FUNCTIONS)];
+
+export function functionIndex(name: keyof CoreHost | keyof typeof CORE_FUNCTIONS): number {
+  return ALL_FUNCTIONS.findIndex((signature) => signature.name === name);
+}

@@ -1,13 +1,105 @@
+import { OPCODES } from "../../isa/opcodes";
 import type { Memory } from "../memory";
 import { coreBinary } from "./core-binary";
-import type { Core, CoreHost } from "./core-interface";
+import type { CoreHost } from "./core-interface";
+import { Heat } from "./translation/heat";
+import { translate } from "./translation/translate";
 
+type Run = () => void;
+
+/** All machines share the compiled interpreter. */
 const modules = new Map<boolean, WebAssembly.Module>();
 
-/** An interpreter that works on `memory`. All machines share the compiled code. */
-export function createCore(memory: Memory, host: CoreHost, traced: boolean): Core {
-  const module = modules.get(traced) ?? new WebAssembly.Module(coreBinary(traced));
-  modules.set(traced, module);
-  const { exports } = new WebAssembly.Instance(module, { host: { ...host, memory: memory.block } });
-  return exports.run as Core;
+interface Translated {
+  readonly run: Run;
+  readonly traced: boolean;
+  /** By address: the bytes of each instruction, as they were. */
+  readonly source: ReadonlyMap<number, number>;
+}
+
+/** Runs the program: in the interpreter at first, and its busy parts in translation. Both give the same run. */
+export class Core {
+  readonly heat: Heat;
+  private readonly interpreters = new Map<boolean, WebAssembly.Exports>();
+  private translated?: Translated;
+  private isSuspect = false;
+
+  constructor(
+    private readonly memory: Memory,
+    private readonly host: CoreHost,
+  ) {
+    this.heat = new Heat(memory);
+  }
+
+  /** How many instructions are in translation. */
+  get translatedCount(): number {
+    return this.translated?.source.size ?? 0;
+  }
+
+  /** Program memory or the traps may have changed. */
+  suspect(): void {
+    this.isSuspect = true;
+  }
+
+  /** Drops a translation that no longer holds, and makes one that has become worth while. */
+  prepare(traced: boolean): void {
+    if (this.translated && (this.translated.traced !== traced || (this.isSuspect && this.isOutdated()))) this.drop();
+    this.isSuspect = false;
+    const addresses = this.heat.review();
+    if (addresses) this.translate(addresses, traced);
+  }
+
+  /** Runs to the horizon, or up to an instruction that has a trap. */
+  run(traced: boolean): void {
+    (this.translated?.run ?? (this.interpreter(traced).run as Run))();
+  }
+
+  private interpreter(traced: boolean): WebAssembly.Exports {
+    let exports = this.interpreters.get(traced);
+    if (!exports) {
+      const module = modules.get(traced) ?? new WebAssembly.Module(coreBinary(traced));
+      modules.set(traced, module);
+      this.interpreters.set(traced, (exports = this.instantiate(module)));
+    }
+    return exports;
+  }
+
+  private instantiate(module: WebAssembly.Module, imports: WebAssembly.Exports = {}): WebAssembly.Exports {
+    return new WebAssembly.Instance(module, { host: { ...this.host, ...imports, memory: this.memory.block } }).exports;
+  }
+
+  private translate(addresses: readonly number[], traced: boolean): void {
+    const { memory } = this;
+    const { binary, entries } = translate(addresses, memory, traced);
+    const run = this.instantiate(new WebAssembly.Module(binary), this.interpreter(traced)).run as Run;
+    this.clearEntries();
+    for (const [address, entry] of entries) memory.entries[address] = entry;
+    this.translated = { run, traced, source: new Map(addresses.map((address) => [address, this.bytesAt(address)])) };
+  }
+
+  private bytesAt(address: number): number {
+    const { code } = this.memory;
+    let bytes = 0;
+    for (let offset = 0; offset < (OPCODES[code[address]]?.bytes ?? 1); offset++) {
+      bytes |= code[(address + offset) & 0xffff] << (8 * offset);
+    }
+    return bytes;
+  }
+
+  private isOutdated(): boolean {
+    for (const [address, bytes] of this.translated!.source) {
+      if (this.memory.traps[address] || this.bytesAt(address) !== bytes) return true;
+    }
+    return false;
+  }
+
+  private drop(): void {
+    this.clearEntries();
+    this.translated = undefined;
+    this.heat.dropped();
+  }
+
+  private clearEntries(): void {
+    for (const address of this.translated?.source.keys() ?? []) this.memory.entries[address] = 0;
+  }
 }

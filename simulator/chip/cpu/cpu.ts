@@ -4,8 +4,7 @@ import type { ChipContext } from "../context";
 import type { ExternalBus } from "../external-bus";
 import type { Interrupts } from "../interrupts";
 import { TIME, WORD, type Memory } from "../memory";
-import { createCore } from "./core";
-import type { Core, CoreHost } from "./core-interface";
+import { Core } from "./core";
 import type { Probe } from "./probe";
 
 /** V8 swaps in its optimised code only between calls, so the core must return now and then. */
@@ -18,9 +17,7 @@ export class Cpu {
   private readonly interrupts: Interrupts;
   private readonly times: Float64Array;
   private readonly words: Int32Array;
-  private readonly host: CoreHost;
-  private plainCore?: Core;
-  private tracedCore?: Core;
+  readonly core: Core;
   probe?: Probe;
 
   constructor(context: ChipContext, bus: ExternalBus) {
@@ -31,14 +28,14 @@ export class Cpu {
     this.times = context.memory.times;
     this.words = context.memory.words;
     const timed =
-      <R>(action: (a: number, b: number, c: number) => R) =>
-      (a = 0, b = 0, c = 0): R => {
+      (action: (a: number, b: number, c: number) => number | void) =>
+      (a?: number, b?: number, c?: number): number => {
         this.catchUp();
-        const result = action(a, b, c);
+        const result = action(a!, b!, c!);
         if (interrupts.changed || this.clock.horizon < this.times[TIME.horizon]) this.pollNext();
-        return result;
+        return result ?? 0;
       };
-    this.host = {
+    this.core = new Core(context.memory, {
       readSfr: timed((address, fromLatch) => registers.read(address, fromLatch !== 0)),
       writeSfr: timed((address, value) => registers.write(address, value)),
       readExternal: timed((address) => bus.read(address)),
@@ -51,7 +48,8 @@ export class Cpu {
       called: timed((target) => this.probe?.called?.(target)),
       interrupted: timed((vector, returnAddress) => this.probe?.interrupted?.(vector, returnAddress)),
       returned: timed((target, isReti) => this.probe?.returned?.(target, isReti !== 0)),
-    };
+    });
+    context.store.onRestore(() => this.core.suspect());
   }
 
   get pc(): number {
@@ -69,27 +67,28 @@ export class Cpu {
 
   /** Runs or sleeps to the clock's horizon. Gives true when it stops short, before an instruction that has a trap. */
   run(): boolean {
+    this.core.prepare(this.probe !== undefined);
     this.clock.yieldBy(this.clock.now + LONGEST_BURST);
-    this.pollNext();
-    this.core()();
-    this.catchUp();
+    this.runCore();
     return this.words[WORD.cyclesLeft] > 0;
   }
 
   /** Runs one instruction, whether or not it has a trap. */
   step(): void {
+    this.core.prepare(this.probe !== undefined);
     const { traps } = this.memory;
     const address = this.pc;
     const trap = traps[address];
     traps[address] = 0;
     this.clock.horizon = this.clock.now + 1;
-    this.run();
+    this.runCore();
     traps[address] |= trap;
   }
 
-  private core(): Core {
-    if (this.probe) return (this.tracedCore ??= createCore(this.memory, this.host, true));
-    return (this.plainCore ??= createCore(this.memory, this.host, false));
+  private runCore(): void {
+    this.pollNext();
+    this.core.run(this.probe !== undefined);
+    this.catchUp();
   }
 
   private catchUp(): void {

@@ -1,79 +1,81 @@
 import { ACC, B, DPH, DPL, P0, PSW, SP } from "../../isa/sfrs";
-import { LAYOUT, WORD } from "../memory";
-import { hostFunction, READ_WIRED, WRITE_WIRED, type CoreHost } from "./core-interface";
-import { around, byteAt, call, choose, Int, int, local, Variable, when, wordAt, type Code, type Value } from "./wasm";
+import { LAYOUT } from "../memory";
+import { functionIndex, type CoreHost } from "./core-interface";
+import { address, askHost, bitNumber, bitValue, here, pc, rawSfr, RESUME, SAVE, stored, word, z } from "./locals";
+import type { Code } from "./wasm/code";
+import { call, choose, when } from "./wasm/control";
+import { around, byteAt, discard, Int, int, Variable, wordAt, type Value } from "./wasm/values";
 
 export const CY = 0x80;
 export const AC = 0x40;
 export const OV = 0x04;
 export const BANK = 0x18;
 
-/** The address of the next instruction. */
-export const pc = local(0);
-/** The address of this instruction. */
-export const here = local(1);
-/** Cycles to the next poll, with this instruction's already taken off. */
-export const left = local(2);
-/** Scratch for an instruction's own use. */
-export const [x, y, z] = [local(3), local(4), local(5)];
-/** Scratch for one access. */
-const [address, stored, bitNumber, bitValue] = [local(6), local(7), local(8), local(9)];
-export const opcodeByte = local(10);
-export const nextOpcode = local(11);
-export const LOCAL_COUNT = 12;
-export const goTo = (target: Int): Code => [pc.set(target), nextOpcode.set(byteAt(LAYOUT.code, pc))];
-
-export const word = (name: keyof typeof WORD): Variable => wordAt(LAYOUT.words + 4 * WORD[name]);
-export const rawSfr = (at: Value): Variable => byteAt(LAYOUT.sfr, at);
-
-/** Around a call out of the core, which reads the time from `left` and may bring the horizon forward. */
-export const SAVE: Code = [word("cyclesLeft").set(left), word("instruction").set(here)];
-const RESUME: Code = left.set(word("cyclesLeft"));
-
-/** At the start and the end of a function of the core. */
-export const LOAD: Code = [goTo(word("pc")), here.set(word("instruction")), RESUME];
-export const STORE: Code = [word("pc").set(pc), SAVE];
-
-const callOut = (index: number, ...args: Value[]): Code => [SAVE, call(index, ...args), RESUME];
-export const host = (name: keyof CoreHost, ...args: Value[]): Code => callOut(hostFunction(name), ...args);
-
-/** How instructions reach registers and memory. The traced form also tells the probe of each watched access. */
+/**
+ * How instructions reach registers and memory, when nothing is known of them until they run.
+ * The traced form also tells the probe of each watched access.
+ */
 export class Datapath {
-  readonly a: Variable;
-  readonly b: Variable;
-  readonly sp: Variable;
-  readonly dptr: Variable;
-  readonly carry: Variable;
+  /** The addresses of this instruction and of the one after it. */
+  here: Int = here;
+  next: Int = pc;
 
-  constructor(private readonly traced: boolean) {
-    this.a = this.cell(LAYOUT.sfr + ACC);
-    this.b = this.cell(LAYOUT.sfr + B);
-    this.sp = this.cell(LAYOUT.sfr + SP);
+  constructor(private readonly traced: boolean) {}
+
+  get a(): Variable {
+    return this.cell(LAYOUT.sfr + ACC);
+  }
+
+  get b(): Variable {
+    return this.cell(LAYOUT.sfr + B);
+  }
+
+  get sp(): Variable {
+    return this.cell(LAYOUT.sfr + SP);
+  }
+
+  get dptr(): Variable {
     const [low, high] = [DPL, DPH].map((sfr) => this.cell(LAYOUT.sfr + sfr, word("dataPointerOffset")));
-    this.dptr = new Variable(high.shl(8).or(low), (value) => [z.set(value), low.set(z), high.set(z.shr(8))]);
-    this.carry = new Variable(this.flags(CY).shr(7), (value) => this.flags(CY).set(int(value).shl(7)));
+    return new Variable(high.shl(8).or(low), (value) => [z.set(value), low.set(z), high.set(z.shr(8))]);
+  }
+
+  get carry(): Variable {
+    const flag = this.flags(CY);
+    return new Variable(flag.shr(7), (value) => flag.set(int(value).shl(7)));
+  }
+
+  /** A byte of this instruction. */
+  fetched(offset: number): Int {
+    return this.code(this.here.plus(offset));
+  }
+
+  /** Sets `pc`. `then` is the last that the instruction does. */
+  goTo(target: Int, then: Code = []): Code {
+    return [pc.set(target), then];
+  }
+
+  host(name: keyof CoreHost, ...args: Value[]): Code {
+    return this.callOut(discard(askHost(name, ...args)));
   }
 
   /** Code that only the traced core has. */
-  trace(code: Code): Code {
-    return this.traced ? code : [];
+  trace(code: () => Code): Code {
+    return this.traced ? code() : [];
   }
 
   /** Adds to this instruction's count, for coverage and profiles. */
   count(table: "executed" | "taken", times: Value = 1): Code {
-    const count = wordAt(LAYOUT[table], here.shl(2));
-    return this.trace(count.set(count.plus(times)));
+    return this.trace(() => {
+      const count = wordAt(LAYOUT[table], this.here.shl(2));
+      return count.set(count.plus(times));
+    });
   }
 
   /** Some bits of PSW, in their places. */
   flags(mask: number): Variable {
-    const psw = rawSfr(PSW);
-    return this.watched(
-      LAYOUT.sfr + PSW,
-      0,
-      mask,
-      new Variable(psw.and(mask), (value) => psw.set(psw.and(~mask).or(value))),
-    );
+    const psw = this.storage(LAYOUT.sfr + PSW, 0);
+    const bits = new Variable(psw.and(mask), (value) => psw.set(psw.and(~mask).or(value)));
+    return this.watched(LAYOUT.sfr + PSW, 0, mask, bits);
   }
 
   register(n: Int): Variable {
@@ -90,25 +92,21 @@ export class Datapath {
 
   /** Lower RAM or an SFR. Read-modify-write instructions read a port `fromLatch`, the others read its pins. */
   direct(at: Int, fromLatch: boolean, mask: Value = 0xff): Variable {
-    const location = address.plus(address.and(0x80).shl(1));
-    const cell = byteAt(LAYOUT.iram, location);
-    const isWired = byteAt(LAYOUT.sfrKind, address);
-    const byte = new Variable(choose(isWired, new Int(callOut(READ_WIRED, address, +fromLatch)), cell), (value) =>
-      when(isWired, callOut(WRITE_WIRED, address, int(value).and(0xff)), cell.set(value)),
-    );
-    return this.addressed(at, this.watched(LAYOUT.iram, location, mask, byte));
+    const place = at.known === undefined ? address : at;
+    const location = place.plus(place.and(0x80).shl(1));
+    const byte = this.watched(LAYOUT.iram, location, mask, this.directByte(place, location, fromLatch));
+    return place === at ? byte : this.addressed(at, byte);
   }
 
   /** A bit, as 0 or 1. Setting it rewrites the whole byte from the latch. */
   bit(at: Int, fromLatch: boolean): Variable {
-    const shift = bitNumber.and(7);
+    const [number, select] = at.known === undefined ? [bitNumber, bitNumber.set(at)] : [at, []];
+    const shift = number.and(7);
     const mask = int(1).shl(shift);
-    const byte = choose(bitNumber.and(0x80), bitNumber.and(0xf8), bitNumber.shr(3).plus(0x20));
-    const otherBits = this.direct(byte, true, 0).and(mask.xor(0xff));
-    return new Variable(around(bitNumber.set(at), this.direct(byte, fromLatch, mask).shr(shift).and(1)), (value) => [
-      bitValue.set(value),
-      bitNumber.set(at),
-      this.direct(byte, true, mask).set(otherBits.or(bitValue.shl(shift))),
+    const byte = choose(number.and(0x80), number.and(0xf8), number.shr(3).plus(0x20));
+    return new Variable(around(select, this.direct(byte, fromLatch, mask).shr(shift).and(1)), (value) => [
+      [bitValue.set(value), select],
+      this.direct(byte, true, mask).set(this.direct(byte, true, 0).and(mask.xor(0xff)).or(bitValue.shl(shift))),
     ]);
   }
 
@@ -116,8 +114,9 @@ export class Datapath {
   external(at: Int): Variable {
     const cell = byteAt(LAYOUT.xram, address);
     const isPlain = address.minus(word("xramStart")).below(word("xramSize")).and(rawSfr(P0).equals(0xff));
-    const byte = new Variable(choose(isPlain, cell, new Int(host("readExternal", address))), (value) =>
-      when(isPlain, cell.set(value), host("writeExternal", address, value)),
+    const fromBus = new Int(this.callOut(askHost("readExternal", address).code));
+    const byte = new Variable(choose(isPlain, cell, fromBus), (value) =>
+      when(isPlain, cell.set(value), this.host("writeExternal", address, value)),
     );
     return this.addressed(at, this.watched(LAYOUT.xram, address, 0xff, byte));
   }
@@ -127,25 +126,47 @@ export class Datapath {
   }
 
   push(value: Int): Code {
-    const top = rawSfr(SP);
+    const [top, sp] = [rawSfr(SP), this.sp];
     return [
-      this.sp.set(this.sp.plus(1)),
-      this.trace(when(byteAt(LAYOUT.pushWatch, top), host("pushed", top))),
+      sp.set(sp.plus(1)),
+      this.trace(() => when(byteAt(LAYOUT.pushWatch, top), this.host("pushed", top))),
       this.indirect(top).set(value),
     ];
   }
 
   pop(): Int {
-    return around([], this.indirect(this.sp), this.sp.set(rawSfr(SP).minus(1)));
+    const { sp } = this;
+    return around([], this.indirect(sp), sp.set(rawSfr(SP).minus(1)));
   }
 
   /** Pushes the return address, low byte first, and jumps. */
-  call(target: Int): Code {
-    return [this.push(pc), this.push(pc.shr(8)), goTo(target)];
+  call(target: Int, then: Code = []): Code {
+    return [this.push(this.next), this.push(this.next.shr(8)), this.goTo(target, then)];
   }
 
-  private cell(base: number, index: Value = 0): Variable {
-    return this.watched(base, index, 0xff, byteAt(base, index));
+  /** A byte that no device is wired to. */
+  protected storage(base: number, index: Value): Variable {
+    return byteAt(base, index);
+  }
+
+  protected directByte(at: Int, location: Int, fromLatch: boolean): Variable {
+    const [cell, wired] = [byteAt(LAYOUT.iram, location), this.wired(at, fromLatch)];
+    const isPlain = byteAt(LAYOUT.sfrKind, at).isZero();
+    return new Variable(choose(isPlain, cell, wired), (value) => when(isPlain, cell.set(value), wired.set(value)));
+  }
+
+  protected wired(at: Int, fromLatch: boolean): Variable {
+    return new Variable(new Int(this.callOut(call(functionIndex("readWired"), at, +fromLatch))), (value) =>
+      this.callOut(call(functionIndex("writeWired"), at, int(value).and(0xff))),
+    );
+  }
+
+  protected callOut(code: Code): Code {
+    return [SAVE, code, RESUME];
+  }
+
+  protected cell(base: number, index: Value = 0): Variable {
+    return this.watched(base, index, 0xff, this.storage(base, index));
   }
 
   /** Evaluates `at` into `address` for each access; for a write, after the value, which may use `address` too. */
@@ -160,7 +181,7 @@ export class Datapath {
   private watched(base: number, index: Value, mask: Value, place: Variable): Variable {
     if (!this.traced || mask === 0) return place;
     const report = (table: number, isWrite: number): Code =>
-      when(byteAt(table + base, index).and(mask), host("accessed", int(index).plus(base), mask, isWrite));
+      when(byteAt(table + base, index).and(mask), this.host("accessed", int(index).plus(base), mask, isWrite));
     return new Variable(around(report(LAYOUT.readWatch, 0), place), (value) => [
       place.set(value),
       report(LAYOUT.writeWatch, 1),

@@ -1,7 +1,11 @@
 import type { Mnemonic, Opcode } from "../../isa/opcodes";
-import { AC, CY, goTo, here, host, left, OV, pc, x, y, z, type Datapath } from "./datapath";
-import { endService } from "./polling";
-import { choose, when, type Code, type Int, type Value, type Variable } from "./wasm";
+import { AC, CY, OV, type Datapath } from "./datapath";
+import { left, pc, x, y, z } from "./locals";
+import { operandsOf } from "./operands";
+import { endService } from "./service";
+import type { Code } from "./wasm/code";
+import { choose, when } from "./wasm/control";
+import type { Int, Value, Variable } from "./wasm/values";
 
 type Instruction = (cpu: Datapath, operands: Variable[], opcode: Opcode) => Code;
 
@@ -22,38 +26,43 @@ const add = (cpu: Datapath, source: Int, carry: Value): Code =>
 
 /** How often a two-cycle loop can go round without reaching the end of the countdown, before which nothing else changes. */
 const quietRounds = left.minus(1).shr(1);
-const jumpsToItself = pc.equals(here).and(left.moreThan(2));
 
 const skipRounds = (cpu: Datapath, rounds: Int): Code => [
   [cpu.count("executed", rounds), cpu.count("taken", rounds)],
   left.set(left.minus(rounds.shl(1))),
 ];
 
-const take = (cpu: Datapath, target: Int): Code => [goTo(target), cpu.count("taken")];
+/** `shortcut` is for a jump to itself. */
+function take(cpu: Datapath, target: Int, shortcut?: () => Code): Code {
+  const isToItself = (target.known === undefined ? pc : target).equals(cpu.here);
+  const skip = shortcut && isToItself.known !== 0 ? when(isToItself, when(left.moreThan(2), shortcut())) : [];
+  return cpu.goTo(target, [cpu.count("taken"), skip]);
+}
 
 /** For a jump that changes nothing: when it jumps to itself, it waits for the next event in one go. */
-const jump = (cpu: Datapath, target: Int): Code => [
-  take(cpu, target),
-  when(jumpsToItself, skipRounds(cpu, quietRounds)),
-];
+const jump = (cpu: Datapath, target: Int): Code => take(cpu, target, () => skipRounds(cpu, quietRounds));
 
 /** DJNZ Rn,$ counts down in one go, short of its last round. */
-const skipCountdown = (cpu: Datapath, counter: Variable): Code =>
-  when(jumpsToItself, [
-    y.set(choose(quietRounds.lessThan(x), quietRounds, x.minus(1))),
-    counter.set(x.minus(y)),
-    skipRounds(cpu, y),
-  ]);
-
-const callSubroutine: Instruction = (cpu, [target]) => [cpu.call(target), cpu.trace(host("called", pc))];
-
-const returnToCaller = (cpu: Datapath, isReti: number): Code => [
-  goTo(cpu.pop().shl(8).or(cpu.pop())),
-  cpu.trace(host("returned", pc, isReti)),
+const skipCountdown = (cpu: Datapath, counter: Variable): Code => [
+  y.set(choose(quietRounds.lessThan(x), quietRounds, x.minus(1))),
+  counter.set(x.minus(y)),
+  skipRounds(cpu, y),
 ];
 
+const callSubroutine: Instruction = (cpu, [target]) =>
+  cpu.call(
+    target,
+    cpu.trace(() => cpu.host("called", pc)),
+  );
+
+const returnToCaller = (cpu: Datapath, isReti: boolean): Code =>
+  cpu.goTo(cpu.pop().shl(8).or(cpu.pop()), [
+    cpu.trace(() => cpu.host("returned", pc, +isReti)),
+    isReti ? endService : [],
+  ]);
+
 /** What each instruction does, after the MCS-51 instruction set. The parity flag is worked out when PSW is read. */
-export const INSTRUCTIONS: Record<Mnemonic, Instruction> = {
+const INSTRUCTIONS: Record<Mnemonic, Instruction> = {
   ADD: (cpu, [, source]) => add(cpu, source, 0),
   ADDC: (cpu, [, source]) => add(cpu, source, cpu.carry),
   SUBB: (cpu, [, source]) => arithmetic(cpu, source, x.minus(y).minus(cpu.carry), x.xor(y)),
@@ -104,8 +113,8 @@ export const INSTRUCTIONS: Record<Mnemonic, Instruction> = {
 
   ACALL: callSubroutine,
   LCALL: callSubroutine,
-  RET: (cpu) => returnToCaller(cpu, 0),
-  RETI: (cpu) => [returnToCaller(cpu, 1), endService],
+  RET: (cpu) => returnToCaller(cpu, false),
+  RETI: (cpu) => returnToCaller(cpu, true),
   AJMP: (cpu, [target]) => jump(cpu, target),
   LJMP: (cpu, [target]) => jump(cpu, target),
   SJMP: (cpu, [target]) => jump(cpu, target),
@@ -124,7 +133,12 @@ export const INSTRUCTIONS: Record<Mnemonic, Instruction> = {
   ],
   DJNZ: (cpu, [counter, target], { operands }) => [
     [x.set(counter.minus(1).and(0xff)), counter.set(x)],
-    when(x, [take(cpu, target), operands[0] === "direct" ? [] : skipCountdown(cpu, counter)]),
+    when(x, take(cpu, target, operands[0] === "direct" ? undefined : () => skipCountdown(cpu, counter))),
   ],
   NOP: () => [],
 };
+
+/** What an instruction does once its cycles are counted. */
+export function perform(opcode: Opcode | undefined, cpu: Datapath): Code {
+  return opcode ? INSTRUCTIONS[opcode.mnemonic](cpu, operandsOf(opcode, cpu), opcode) : cpu.host("reservedOpcode");
+}

@@ -2,18 +2,21 @@
 import { IE, IP, PCON, TCON } from "../../isa/sfrs";
 import { NEVER } from "../clock";
 import { IDL, PD } from "../context";
-import { LINE, LINE_SIZE, NONE, POLLING_DELAY, SYSTEM, SYSTEM_SIZE } from "../interrupt-state";
+import { LINE, LINE_SIZE, NONE, POLLING_DELAY, SYSTEM_SIZE } from "../interrupt-state";
 import { LAYOUT, TIME } from "../memory";
-import { host, left, LOAD, LOCAL_COUNT, pc, rawSfr, STORE, x, y, z, type Datapath } from "./datapath";
-import { choose, int, local, when, whileDo, type Code, type Int, type WasmFunction } from "./wasm";
-import { real, realAt, realLocal, type RealVariable } from "./wasm-reals";
+import { CORE_FUNCTIONS } from "./core-interface";
+import type { Datapath } from "./datapath";
+import { left, LOAD, LOCAL_COUNT, pc, rawSfr, STORE, x, y, z } from "./locals";
+import { deadline, DOUBLE, isFree, stopCountdown, system } from "./service";
+import type { Code } from "./wasm/code";
+import { choose, when, whileDo } from "./wasm/control";
+import type { WasmFunction } from "./wasm/module";
+import { real, realAt, realLocal, type RealVariable } from "./wasm/reals";
+import { int, local } from "./wasm/values";
 
 const EA = 0x80;
 const VECTORING_CYCLES = 2;
-const DOUBLE = 8;
 
-const system = (name: keyof typeof SYSTEM): RealVariable => realAt(LAYOUT.interrupts + DOUBLE * SYSTEM[name]);
-const deadline = realAt(LAYOUT.times + DOUBLE * TIME.deadline);
 const horizon = realAt(LAYOUT.times + DOUBLE * TIME.horizon);
 
 const [index, chosen, bestRank] = [x, y, z];
@@ -29,17 +32,6 @@ const flag = line("selfClearingFlag").toInt();
 const edgeBit = line("edgeBit").toInt();
 const enableBit = int(1).shl(vector.shr(3));
 const isHigh = rawSfr(IP).and(enableBit).differs(0);
-const isFree = (level: "low" | "high"): Int => system(level).lessThan(0);
-
-/** Makes the present the end of the countdown, so that the core polls before its next instruction. */
-const stopCountdown: Code = [deadline.set(deadline.minus(real(left))), left.set(0)];
-
-/** RETI. */
-export const endService: Code = [
-  when(isFree("high"), system("low").set(NONE), system("high").set(NONE)),
-  stopCountdown,
-  system("blockedAt").set(deadline),
-];
 
 /** A timer's overflow sets its flag in time for the sample of that cycle. */
 const raiseTimerFlag: Code = [
@@ -82,9 +74,9 @@ const serve = (cpu: Datapath): Code => [
   when(isHigh, system("high").set(real(index)), system("low").set(real(index))),
   line("calls").set(line("calls").plus(1)),
   when(flag.differs(0).and(rawSfr(TCON).and(edgeBit).equals(edgeBit)), clearFlag),
-  when(isAsleep, host("writeSfr", PCON, rawSfr(PCON).and(~(IDL | PD)))),
+  when(isAsleep, cpu.host("writeSfr", PCON, rawSfr(PCON).and(~(IDL | PD)))),
   [left.set(left.minus(VECTORING_CYCLES)), chosen.set(pc), cpu.call(vector)],
-  cpu.trace([STORE, host("interrupted", pc, chosen), goesOn.set(0)]),
+  cpu.trace(() => [STORE, cpu.host("interrupted", pc, chosen), goesOn.set(0)]),
 ];
 
 /** Runs, or sleeps, to the next moment at which a poll could find something. */
@@ -93,7 +85,7 @@ const plan: Code = [deadline.set(next), when(isAsleep.isZero(), left.set(next.mi
 /** Gives 0 when the host must take over: at the horizon, and for the probe's sake after a flag or a vector. */
 export function poll(cpu: Datapath): WasmFunction {
   const eachLine = [
-    when(line("raiseAt").atMost(now), [raiseTimerFlag, cpu.trace(goesOn.set(0))]),
+    when(line("raiseAt").atMost(now), [raiseTimerFlag, cpu.trace(() => goesOn.set(0))]),
     next.set(next.min(line("raiseAt"))),
     when(
       now.lessThan(line("until").plus(POLLING_DELAY)),
@@ -109,5 +101,5 @@ export function poll(cpu: Datapath): WasmFunction {
     ]),
     [STORE, goesOn.code],
   ];
-  return { name: "poll", parameters: 0, returns: true, locals: LOCAL_COUNT + 2, reals: 3, body };
+  return { ...CORE_FUNCTIONS.poll, locals: LOCAL_COUNT + 2, reals: 3, body };
 }

@@ -1,34 +1,9 @@
 import assert from "node:assert/strict";
 import fc from "fast-check";
-import { DEFAULT_BOARD } from "../../../simulator/board/board";
-import { withChip } from "../../../simulator/board/board";
 import { CHIPS } from "../../../simulator/chip/catalogue";
-import { Image } from "../../../simulator/images/image";
-import { Machine } from "../../../simulator/machine/machine";
 import { UserError } from "../../../simulator/problem";
 import { boot } from "../../support/boot";
-import { seededRandom } from "../chip/random-stream";
-
-/** Nonsense that keeps writing to the chip's own SFRs, so that every peripheral runs in every odd state. */
-function chaos(chipIndex: number, seed: number) {
-  const chip = CHIPS[chipIndex];
-  const random = seededRandom(seed);
-  const image = new Image();
-  for (let address = 0; address < 0x3f0; address += 3) {
-    const sfr = chip.sfrs[random(chip.sfrs.length)];
-    const value = sfr.name === "PCON" ? random(2) << 7 : sfr.name.includes("H") ? 0xff - random(3) : random(256);
-    const choices = [
-      [0x75, sfr.address, value],
-      [0xe5, sfr.address, 0xa4],
-      [0xdf, 0xfe, 0],
-      [0xb2, random(256), 0x32],
-      [0x20, random(256), 0],
-    ];
-    choices[random(8) < 4 ? 0 : random(random(9) ? 3 : 5)].forEach((byte, at) => image.set(address + at, byte));
-  }
-  [0x02, 0, 0x30].forEach((byte, at) => image.set(0x3f0 + at, byte));
-  return new Machine(withChip(DEFAULT_BOARD, chip), image);
-}
+import { chaos } from "../chip/random-programs";
 
 describe("machine", () => {
   const anyChaos = [fc.nat(CHIPS.length - 1), fc.nat()] as const;

@@ -1,5 +1,6 @@
-/** Doubles for wasm.ts. The core keeps times in them, as they outgrow 32 bits. */
-import { Int, push, unsigned, type Code, type Value } from "./wasm";
+/** Doubles. The core keeps times in them, as they outgrow 32 bits. */
+import { unsigned, type Code } from "./code";
+import { Int, push, type Value } from "./values";
 
 type RealValue = Real | number;
 
