@@ -1,6 +1,6 @@
 /** Bundles the extension, the three commands and the panels into dist/. `--minify` makes the build that is shipped. */
 import { execFileSync } from "node:child_process";
-import { cpSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { chmodSync, cpSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
@@ -117,3 +117,5 @@ writeNotices(results.flatMap(({ value }) => value));
 cpSync("language-server/generators/templates", "dist/templates", { recursive: true });
 writeSchemas();
 keepBytecode();
+// npm does this only when it makes the link, so a command would stop running after a rebuild under `npm link`.
+for (const command of Object.values(JSON.parse(readFileSync("package.json", "utf8")).bin)) chmodSync(command, 0o755);

@@ -73,7 +73,7 @@ export class Chip implements ChipContext {
     const externalInterrupts = [new ExternalInterrupt(this, 0, wakes), new ExternalInterrupt(this, 1, wakes)];
     this.timers = createTimers(this);
     this.timer2 = definition.timer2 ? new Timer2(this) : undefined;
-    this.serial = new SerialPort(this, this.timers[1].counter, this.timer2?.counter);
+    this.serial = new SerialPort(this, this.timers[1], this.timer2?.counter);
     this.spi = definition.spi ? new SpiPort(this) : undefined;
     this.bus = new ExternalBus(this, setup.externalRam);
     this.eeprom = definition.eepromSize ? new Eeprom(this, this.bus, definition.eepromSize) : undefined;
@@ -93,7 +93,7 @@ export class Chip implements ChipContext {
       definition.comparator ? comparator(this) : undefined,
     ].filter((peripheral) => peripheral !== undefined);
     // The core must come back after the instruction that sends it to sleep.
-    this.registers.watch(PCON, IDL | PD, () => this.clock.yieldBy(this.clock.now));
+    this.registers.shadow(PCON, () => this.clock.yieldBy(this.clock.now));
     store.onRestore(() => (this.sprung.at = -1));
     this.registers.values[PCON] = POF;
     this.reset();

@@ -19,6 +19,9 @@ export interface Alarm {
 export class Clock {
   /** The CPU hands control back at the first instruction boundary at or after this time. */
   horizon = 0;
+  /** True while the core runs with no probe: then nothing looks at the chip without moving the time first. */
+  mayDefer = false;
+  private deferred?: (quietUntil: number) => void;
   private readonly state;
   private readonly handlers: (() => void)[] = [];
 
@@ -60,9 +63,21 @@ export class Clock {
     if (cycle < this.horizon) this.horizon = cycle;
   }
 
+  /**
+   * While `mayDefer` holds, a device may leave its alarm unset. `catchUp` is called before the time next moves, and is
+   * told how far that goes before another alarm rings. It can set its alarm then, or skip to the outcome.
+   */
+  defer(catchUp: (quietUntil: number) => void): void {
+    this.deferred = catchUp;
+  }
+
   /** Rings the alarms on the way, each with `now` at its own time. */
   advanceTo(cycle: number): void {
-    const state = this.state;
+    const { state, deferred } = this;
+    if (deferred) {
+      this.deferred = undefined;
+      deferred(Math.min(cycle, state.due - 1));
+    }
     while (state.due <= cycle) {
       const index = state.first;
       state.now = state.due;

@@ -22,17 +22,23 @@ export const LINE = {
   from: 0,
   until: 1,
   calls: 2,
-  /** For a timer that counts the clock: one of its overflows, the time between them, and the next to set the flag. */
+  /** For a timer that counts the clock: one of its overflows, and the time between them. */
   overflowAt: 3,
   period: 4,
+  /** When `timedFlag` is next set. */
   raiseAt: 5,
+  /** The flags that ask for an interrupt at present. */
+  requestingFlags: 6,
   // The rest is as in the line's InterruptSource.
-  vector: 6,
-  selfClearingFlag: 7,
-  edgeBit: 8,
-  endsPowerDown: 9,
+  vector: 7,
+  register: 8,
+  selfClearingFlag: 9,
+  edgeBit: 10,
+  endsPowerDown: 11,
+  timedFlag: 12,
+  lead: 13,
 } as const;
 
 export const SYSTEM_SIZE = 4;
-export const LINE_SIZE = 10;
+export const LINE_SIZE = 14;
 export const INTERRUPT_STATE_SIZE = SYSTEM_SIZE + MOST_LINES * LINE_SIZE;

@@ -17,6 +17,10 @@ export interface InterruptSource {
   readonly edgeBit?: number;
   /** A request restarts the oscillator, while `edgeBit` is clear. */
   readonly endsPowerDown?: boolean;
+  /** The flag that `repeat` sets. */
+  readonly timedFlag?: number;
+  /** How many cycles before it is set that flag counts as sampled; 1 unless given. */
+  readonly lead?: number;
 }
 
 type LineContext = Pick<ChipContext, "clock" | "memory" | "registers">;
@@ -38,10 +42,13 @@ export class InterruptLine {
     this.clock = clock;
     record[LINE.raiseAt] = NEVER;
     record[LINE.vector] = source.vector;
+    record[LINE.register] = source.register;
+    record[LINE.timedFlag] = source.timedFlag ?? 0;
+    record[LINE.lead] = source.lead ?? 1;
     record[LINE.selfClearingFlag] = source.clearsItself ? source.flags : 0;
     record[LINE.edgeBit] = source.edgeBit ?? 0;
     record[LINE.endsPowerDown] = Number(source.endsPowerDown ?? false);
-    registers.watch(source.register, source.flags, () => this.afterWrite());
+    registers.shadow(source.register, () => this.afterWrite());
   }
 
   /** How often the chip has vectored for it since power-on. */
@@ -50,7 +57,7 @@ export class InterruptLine {
   }
 
   isRequesting(): boolean {
-    return (this.sfr[this.source.register] & (this.source.requestingFlags?.() ?? this.source.flags)) !== 0;
+    return (this.sfr[this.source.register] & this.record[LINE.requestingFlags]) !== 0;
   }
 
   /** The hardware has set flags in the cycle that has just ended, or in time for the sample of an earlier one. */
@@ -66,17 +73,30 @@ export class InterruptLine {
 
   /** The program's writes land at S6P2, too late for their own cycle's sample at S5P2. */
   afterWrite(): void {
-    this.sampleIn(this.clock.now);
+    const { record, source } = this;
+    const { now } = this.clock;
+    record[LINE.requestingFlags] = source.requestingFlags?.() ?? source.flags;
+    this.sampleIn(now);
+    const period = record[LINE.period];
+    if (period === 0 || record[LINE.raiseAt] !== NEVER || this.sfr[source.register] & record[LINE.timedFlag]) return;
+    const first = record[LINE.overflowAt];
+    this.repeat(first + Math.max(0, Math.floor((now - first) / period) + 1) * period, period);
   }
 
-  /** Has the flag set at `first` and then once a period, with no alarm. A period of 0 ends that. */
+  /** Has the timed flag set at `first` and then once a period, with no alarm. With a period of 0 it is set once. */
   repeat(first: number, period: number): void {
     const { record } = this;
     this.raiseIfDue();
     record[LINE.overflowAt] = period > 0 ? first : 0;
     record[LINE.period] = period;
-    record[LINE.raiseAt] = period > 0 && !this.isRequesting() ? first : NEVER;
+    record[LINE.raiseAt] = first;
     this.system.changed = true;
+  }
+
+  /** Takes back a `repeat`, even one that is due. */
+  cancel(): void {
+    this.record[LINE.period] = 0;
+    this.record[LINE.raiseAt] = NEVER;
   }
 
   /** What the core does by itself between instructions, for when it has called out first. */
@@ -85,13 +105,14 @@ export class InterruptLine {
     const time = record[LINE.raiseAt];
     if (time > clock.now) return;
     record[LINE.raiseAt] = NEVER;
-    this.raise(this.source.flags, clock.now - time + 1);
+    this.raise(record[LINE.timedFlag], clock.now - time + record[LINE.lead]);
     clock.yieldBy(clock.now);
   }
 
   reset(): void {
-    this.record[LINE.until] = this.record[LINE.period] = 0;
-    this.record[LINE.raiseAt] = NEVER;
+    this.record[LINE.until] = 0;
+    this.cancel();
+    this.afterWrite();
   }
 
   private sampleIn(cycle: number): void {
@@ -123,8 +144,7 @@ export class Interrupts implements Peripheral {
     this.state = memory.interrupts;
     this.state[SYSTEM.blockedAt] = NONE;
     for (const address of [IE, IP]) {
-      registers.intercept(address, (value) => {
-        registers.values[address] = value;
+      registers.shadow(address, () => {
         this.state[SYSTEM.blockedAt] = clock.now;
         this.changed = true;
       });
@@ -143,7 +163,7 @@ export class Interrupts implements Peripheral {
     const record = exists ? this.state.subarray(start, start + LINE_SIZE) : new Float64Array(LINE_SIZE);
     const line = new InterruptLine(this.context, source, record, this);
     if (exists) this.state[SYSTEM.lineCount] = this.added.push(line);
-    if (exists && source.clearsItself && !source.edgeBit) this.timed.push(line);
+    if (exists && source.timedFlag) this.timed.push(line);
     return line;
   }
 
@@ -153,7 +173,7 @@ export class Interrupts implements Peripheral {
     return indexes.filter((index) => index !== NONE).map((index) => this.added[index]);
   }
 
-  /** Sets the flags of the timers that have overflowed since the core last polled. */
+  /** Sets the timed flags that have fallen due since the core last polled. */
   catchUp(): void {
     for (let index = 0; index < this.timed.length; index++) this.timed[index].raiseIfDue();
   }

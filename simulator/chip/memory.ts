@@ -1,10 +1,12 @@
 import { INTERRUPT_STATE_SIZE } from "./interrupt-state";
 import type { StateStore } from "./state";
+import { COUNTER_SIZE } from "./timers/counter-state";
 
 const PAGE = 0x100;
 const SPACE = 0x10000;
 const DATA_SIZE = 2 * PAGE + SPACE;
 const TABLES = 3 * DATA_SIZE + 2 * SPACE;
+const COUNTS = TABLES + 13 * PAGE;
 
 /**
  * Where things lie in the block of memory that the CPU core shares with the rest of the chip.
@@ -27,11 +29,12 @@ export const LAYOUT = {
   words: TABLES + 5 * PAGE,
   times: TABLES + 6 * PAGE,
   interrupts: TABLES + 7 * PAGE,
-  visitedPages: TABLES + 10 * PAGE,
-  executed: TABLES + 11 * PAGE,
-  taken: TABLES + 11 * PAGE + 4 * SPACE,
-  visits: TABLES + 11 * PAGE + 8 * SPACE,
-  entries: TABLES + 11 * PAGE + 12 * SPACE,
+  counters: TABLES + 11 * PAGE,
+  visitedPages: TABLES + 12 * PAGE,
+  executed: COUNTS,
+  taken: COUNTS + 4 * SPACE,
+  visits: COUNTS + 8 * SPACE,
+  entries: COUNTS + 12 * SPACE,
 } as const;
 
 /** Indexes into `Memory.words`. */
@@ -49,6 +52,8 @@ export const WORD = {
   cyclesLeft: 6,
   /** How many instructions the interpreter has run since this was cleared. */
   interpreted: 7,
+  /** The bits in IE of all the lines that may be requesting. It means something only while the core runs. */
+  requests: 8,
 } as const;
 
 /** Indexes into `Memory.times`, which mean something only while the core runs. */
@@ -67,6 +72,12 @@ export const SFR_KIND = {
   computed: 2,
   /** Every write goes to the device, even of the same value. */
   strobed: 4,
+  /** A write matters to the interrupt system, which the core sees to by itself. */
+  polled: 8,
+  /** A port whose `sfrPass` is behind, so a read of its pins goes to the host. */
+  stale: 16,
+  /** A device wants to hear of a read that is not read-modify-write. */
+  heard: 32,
 } as const;
 
 export const MEMORY_PAGES = Math.ceil((LAYOUT.entries + 4 * SPACE) / SPACE);
@@ -77,9 +88,10 @@ export class Memory {
   readonly sfr = this.bytes(LAYOUT.sfr, PAGE);
   readonly xram = this.bytes(LAYOUT.xram, SPACE);
   readonly code = this.bytes(LAYOUT.code, SPACE).fill(0xff);
-  readonly words = new Int32Array(this.block.buffer, LAYOUT.words, WORD.interpreted + 1);
+  readonly words = new Int32Array(this.block.buffer, LAYOUT.words, WORD.requests + 1);
   readonly times = new Float64Array(this.block.buffer, LAYOUT.times, TIME.horizon + 1);
   readonly interrupts = new Float64Array(this.block.buffer, LAYOUT.interrupts, INTERRUPT_STATE_SIZE);
+  readonly counters = new Float64Array(this.block.buffer, LAYOUT.counters, 2 * COUNTER_SIZE);
 
   /** By code address: not zero where the core must stop before the instruction. */
   readonly traps = this.bytes(LAYOUT.traps, SPACE);

@@ -53,6 +53,7 @@ export class Pins {
   private undriven = 0;
   private listening: Watcher[] = [];
   private watched = 0;
+  private watchedTwice = 0;
   private toldLevels = 0;
   private toldFloating = 0;
   private telling = false;
@@ -94,6 +95,11 @@ export class Pins {
 
   isHigh(pin: Pin): boolean {
     return isHighIn(this.levels(), pin);
+  }
+
+  /** Whether these pins are high, nothing holds them there, and no two watch them. */
+  isIdleWithOneWatcher(mask: number): boolean {
+    return (this.latches() & this.pass & ~this.lift & ~this.watchedTwice & mask) === mask;
   }
 
   /** Holds a pin from outside, against everything else, or lets it go. */
@@ -192,7 +198,12 @@ export class Pins {
   private combineWatchers(): void {
     const known = this.watched;
     this.listening = this.watchers.filter(({ wants }) => wants.mask !== 0);
-    this.watched = this.listening.reduce((mask, { wants }) => mask | wants.mask, this.forced.high);
+    this.watched = this.forced.high;
+    this.watchedTwice = 0;
+    for (const { wants } of this.listening) {
+      this.watchedTwice |= this.watched & wants.mask;
+      this.watched |= wants.mask;
+    }
     this.toldLevels = (this.toldLevels & known) | (this.levels() & ~known);
     this.toldFloating = (this.toldFloating & known) | (this.floating() & ~known);
     this.spread(this.watched, this.memory.sfrWatched);

@@ -2,7 +2,8 @@ import { ACC, PSW, type SfrDefinition } from "../isa/sfrs";
 import { SFR_KIND, type Memory } from "./memory";
 
 interface Watcher {
-  readonly mask: number;
+  /** Undefined for every write. */
+  readonly mask: number | undefined;
   readonly changed: () => void;
 }
 
@@ -71,7 +72,10 @@ export class Registers {
     this.values[address] = value;
     const watchers = this.watchers[address];
     if (!watchers) return;
-    for (let index = 0; index < watchers.length; index++) if (watchers[index].mask & changed) watchers[index].changed();
+    for (let index = 0; index < watchers.length; index++) {
+      const { mask } = watchers[index];
+      if (mask === undefined || mask & changed) watchers[index].changed();
+    }
   }
 
   /** Calls back after a write that changes one of the `mask` bits. */
@@ -80,6 +84,13 @@ export class Registers {
     (this.watchers[address] ??= []).push({ mask, changed });
     this.memory.sfrKind[address] |= SFR_KIND.wired;
     this.memory.sfrWatched[address] |= mask;
+  }
+
+  /** Like `watch`, for what the core does by itself: see cpu/wired.ts. It calls back after any write by the host. */
+  shadow(address: number, written: () => void): void {
+    if (!this.has(address)) return;
+    (this.watchers[address] ??= []).push({ mask: undefined, changed: written });
+    this.memory.sfrKind[address] |= SFR_KIND.polled;
   }
 
   /** The register reads as whatever `reader`, which must change nothing, gives. */
@@ -99,8 +110,8 @@ export class Registers {
   /** Calls back after each read by the program other than read-modify-write. Undefined ends that. */
   onRead(address: number, listener: (() => void) | undefined): void {
     this.readListeners[address] = listener;
-    if (listener) this.memory.sfrKind[address] |= SFR_KIND.computed;
-    else if (!this.readers[address]) this.memory.sfrKind[address] &= ~SFR_KIND.computed;
+    if (listener) this.memory.sfrKind[address] |= SFR_KIND.heard;
+    else this.memory.sfrKind[address] &= ~SFR_KIND.heard;
   }
 
   reset(): void {

@@ -87,7 +87,9 @@ export class Cpu {
 
   private runCore(): void {
     this.pollNext();
+    this.clock.mayDefer = this.probe === undefined;
     this.core.run(this.probe !== undefined);
+    this.clock.mayDefer = false;
     this.catchUp();
   }
 

@@ -46,9 +46,19 @@ export class BaudClock {
     this.wakeAt(this.state.target);
   }
 
-  wakeAt(tick: number): void {
+  /** Whether the source makes its ticks evenly, with no help from the program. */
+  isEven(): boolean {
+    const source = this.sources[this.state.source];
+    return source.cyclesPerOverflow() !== NEVER && !source.isMeasured();
+  }
+
+  timeOf(tick: number): number {
     const { source, divisor, offset } = this.state;
+    return this.sources[source].timeOfOverflow((tick - offset) * divisor);
+  }
+
+  wakeAt(tick: number): void {
     this.state.target = tick;
-    this.alarm.set(tick === NEVER ? NEVER : this.sources[source].timeOfOverflow((tick - offset) * divisor));
+    this.alarm.set(tick === NEVER ? NEVER : this.timeOf(tick));
   }
 }

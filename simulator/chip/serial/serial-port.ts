@@ -3,11 +3,12 @@ import { SMOD, type ChipContext, type Peripheral } from "../context";
 import type { InterruptLine } from "../interrupts";
 import { Counter } from "../timers/counter";
 import { RCLK, STATES_PER_CYCLE, TCLK } from "../timers/timer2";
+import type { Timer } from "../timers/timers";
 import type { BaudClock } from "./baud-clock";
 import { Receiver } from "./receiver";
 import { REN, RI, serialMode, TI } from "./scon";
 import { ShiftRegister } from "./shift-register";
-import { Transmitter } from "./transmitter";
+import { Transmitter, type FrameReader } from "./transmitter";
 
 export interface FrameFormat {
   readonly cyclesPerBit: number;
@@ -28,6 +29,8 @@ export interface SerialSettings {
   isPolled(): boolean;
   /** The program has read port 3's pins, as a software UART or a baud rate search does. */
   isPinPolled(): boolean;
+  /** For the part that watches TXD. */
+  offerFrames(reader: FrameReader): void;
 }
 
 /** The serial port in modes 0 to 3. Pins: RXD, TXD. Not modelled: later chips' framing error and address registers. */
@@ -42,15 +45,15 @@ export class SerialPort implements Peripheral, SerialSettings {
 
   constructor(
     private readonly context: ChipContext,
-    private readonly timer1: Counter,
+    private readonly timer1: Timer,
     private readonly timer2: Counter | undefined,
   ) {
     const { store, registers, interrupts } = context;
     this.sfr = registers.values;
     this.polled = store.add({ scon: false, pins: false });
-    this.line = interrupts.add({ name: "Serial port", vector: 0x23, register: SCON, flags: RI | TI });
+    this.line = interrupts.add({ name: "Serial port", vector: 0x23, register: SCON, flags: RI | TI, timedFlag: TI });
     this.oscillator = new Counter(context);
-    const sources = [timer1, this.oscillator, ...(timer2 ? [timer2] : [])];
+    const sources = [timer1.counter, this.oscillator, ...(timer2 ? [timer2] : [])];
     this.transmitter = new Transmitter(context, sources, this.line);
     this.receiver = new Receiver(context, sources, this.line);
     this.shiftRegister = new ShiftRegister(context, this.line);
@@ -87,6 +90,10 @@ export class SerialPort implements Peripheral, SerialSettings {
     return this.polled.pins;
   }
 
+  offerFrames(reader: FrameReader): void {
+    this.transmitter.reader = reader;
+  }
+
   reset(): void {
     this.oscillator.reset();
     this.oscillator.load(1, 1, STATES_PER_CYCLE);
@@ -121,6 +128,7 @@ export class SerialPort implements Peripheral, SerialSettings {
   }
 
   private configure(): void {
+    if (serialMode(this.sfr) !== 0) this.timer1.clockSerialPort();
     this.selectClock(this.transmitter.baud, TCLK);
     this.selectClock(this.receiver.baud, RCLK);
     this.receiver.listen();
@@ -131,7 +139,7 @@ export class SerialPort implements Peripheral, SerialSettings {
     const divisor = this.sfr[PCON] & SMOD ? 1 : 2;
     if (serialMode(this.sfr) === 2) baud.select(this.oscillator, divisor);
     else if (this.timer2 && this.sfr[T2CON] & timer2Bit) baud.select(this.timer2, 1);
-    else baud.select(this.timer1, divisor);
+    else baud.select(this.timer1.counter, divisor);
   }
 
   /** Only the first read of each register matters; after it the core reads them at full speed. */

@@ -1,11 +1,12 @@
 import { PCON } from "../../isa/sfrs";
 import { NEVER, type Alarm, type Clock } from "../clock";
 import { PD, type ChipContext } from "../context";
+import type { InterruptLine } from "../interrupts";
+import { COUNTER, COUNTER_SIZE } from "./counter-state";
 
 /** Counts towards an overflow without ticking: it works out where it is when asked. It stands still in power-down. */
 export class Counter {
   private readonly state;
-  private readonly measured;
   private readonly clock: Clock;
   private readonly alarm: Alarm;
   private readonly listeners: (() => void)[] = [];
@@ -13,10 +14,10 @@ export class Counter {
   constructor(
     { store, clock, registers }: ChipContext,
     private readonly overflowed: () => void = () => {},
+    readonly record: Float64Array = new Float64Array(COUNTER_SIZE),
   ) {
-    // `remaining` and `overflows` are as they were at time `since`.
-    this.state = store.add({ since: 0, remaining: 1, overflows: 0, period: 1, rate: 0, powered: true, wakes: false });
-    this.measured = store.add({ on: false, at: 0, overflows: 0, cycles: 0 });
+    record[COUNTER.remaining] = record[COUNTER.period] = 1;
+    this.state = store.add({ record, powered: true, wakes: false, measured: false });
     this.clock = clock;
     this.alarm = clock.alarm(() => this.ring());
     registers.watch(PCON, PD, () => {
@@ -28,62 +29,62 @@ export class Counter {
 
   /** Counts left to the next overflow: 1 when the next count overflows. */
   remaining(): number {
-    const { remaining, period } = this.state;
-    const beyond = this.countsSince() - remaining;
-    // % is slow on numbers that may pass 2^31.
-    return beyond < 0 ? -beyond : period * (Math.floor(beyond / period) + 1) - beyond;
+    return this.record[COUNTER.period] * this.overflowsSince() - this.countsBeyond();
   }
 
   /** How many overflows there have been since power-on. */
   overflows(): number {
-    const { remaining, period, overflows } = this.state;
-    const beyond = this.countsSince() - remaining;
-    return beyond < 0 ? overflows : overflows + 1 + Math.floor(beyond / period);
+    return this.record[COUNTER.overflows] + this.overflowsSince();
   }
 
   /** When `overflows()` reaches that number, if nothing changes. */
   timeOfOverflow(number: number): number {
-    const { since, remaining, period, overflows } = this.state;
-    if (number <= overflows) return since;
-    return since + Math.ceil((remaining + (number - overflows - 1) * period) / this.rate());
+    const { record } = this;
+    const ahead = number - record[COUNTER.overflows] - 1;
+    const counts = record[COUNTER.remaining] + ahead * record[COUNTER.period];
+    return record[COUNTER.since] + (ahead < 0 ? 0 : Math.ceil(counts / this.rate()));
   }
 
   /** Infinite while it does not count the clock. */
   cyclesPerOverflow(): number {
-    return this.state.period / this.rate();
+    return this.record[COUNTER.period] / this.rate();
   }
 
   /** Like `cyclesPerOverflow`, with the program's reloads. */
   actualPeriod(): number {
-    const { on, cycles } = this.measured;
-    return on && cycles > 0 && this.rate() > 0 ? cycles : this.cyclesPerOverflow();
+    return this.state.measured && this.rate() > 0 && this.overflows() >= 2 ? this.lastGap() : this.cyclesPerOverflow();
   }
 
   /** Whether `actualPeriod` holds from now on. */
   isSteady(): boolean {
-    return this.measured.on ? this.overflows() >= 2 : this.remaining() <= this.state.period;
+    return this.state.measured ? this.overflows() >= 2 : this.remaining() <= this.record[COUNTER.period];
   }
 
   /** Where the program does the reloading, only the time between overflows tells the period. */
   measurePeriod(on: boolean): void {
-    this.measured.on = on;
+    this.state.measured = on;
+  }
+
+  isMeasured(): boolean {
+    return this.state.measured;
   }
 
   /** `period` is the counts from one overflow to the next, and `rate` the counts in a machine cycle. */
   load(remaining: number, period: number, rate: number): void {
+    const { record } = this;
     this.settle();
-    this.state.remaining = remaining;
-    this.state.period = period;
-    this.state.rate = rate;
+    record[COUNTER.remaining] = remaining;
+    record[COUNTER.period] = period;
+    record[COUNTER.rate] = rate;
     this.retime();
   }
 
   /** One count from a pin. */
   pulse(): void {
-    const state = this.state;
-    if (!state.powered || --state.remaining > 0) return;
-    state.remaining = state.period;
-    state.overflows++;
+    const { state, record } = this;
+    if (!state.powered || --record[COUNTER.remaining] > 0) return;
+    record[COUNTER.remaining] = record[COUNTER.period];
+    record[COUNTER.overflows]++;
     this.retime();
     if (state.wakes) this.ring();
   }
@@ -93,6 +94,12 @@ export class Counter {
     this.state.wakes = wakes;
     const rate = this.rate();
     this.alarm.set(wakes && rate > 0 ? this.clock.now + this.remaining() / rate : NEVER);
+  }
+
+  /** Has a line's flag set at each overflow that the clock makes. */
+  raiseAtOverflows(line: InterruptLine): void {
+    if (this.rate() > 0) line.repeat(this.timeOfOverflow(this.overflows() + 1), this.cyclesPerOverflow());
+    else line.repeat(NEVER, 0);
   }
 
   /** Calls back whenever `timeOfOverflow` may have changed. */
@@ -107,32 +114,41 @@ export class Counter {
 
   private ring(): void {
     this.state.wakes = false;
-    if (this.measured.on) this.measure();
     this.overflowed();
   }
 
-  private measure(): void {
-    const { measured } = this;
-    const overflows = this.overflows();
-    if (measured.overflows > 0) measured.cycles = (this.clock.now - measured.at) / (overflows - measured.overflows);
-    measured.at = this.clock.now;
-    measured.overflows = overflows;
-  }
-
   private rate(): number {
-    return this.state.powered ? this.state.rate : 0;
+    return this.state.powered ? this.record[COUNTER.rate] : 0;
   }
 
-  private countsSince(): number {
-    return (this.clock.now - this.state.since) * this.rate();
+  /** Counts since the first overflow after `since`; negative before it. */
+  private countsBeyond(): number {
+    return (this.clock.now - this.record[COUNTER.since]) * this.rate() - this.record[COUNTER.remaining];
+  }
+
+  private overflowsSince(): number {
+    const beyond = this.countsBeyond();
+    return beyond < 0 ? 0 : Math.floor(beyond / this.record[COUNTER.period]) + 1;
+  }
+
+  private lastGap(): number {
+    const overflows = this.overflowsSince();
+    if (overflows === 0) return this.record[COUNTER.lastGap];
+    if (overflows > 1) return this.cyclesPerOverflow();
+    return this.timeOfOverflow(this.overflows()) - this.record[COUNTER.lastOverflow];
   }
 
   private settle(): void {
+    const { record } = this;
     const remaining = this.remaining();
     const overflows = this.overflows();
-    this.state.remaining = remaining;
-    this.state.overflows = overflows;
-    this.state.since = this.clock.now;
+    if (overflows > record[COUNTER.overflows]) {
+      record[COUNTER.lastGap] = this.lastGap();
+      record[COUNTER.lastOverflow] = this.timeOfOverflow(overflows);
+    }
+    record[COUNTER.remaining] = remaining;
+    record[COUNTER.overflows] = overflows;
+    record[COUNTER.since] = this.clock.now;
   }
 
   private retime(): void {

@@ -1,4 +1,5 @@
 import { RCAP2H, RCAP2L, T2CON, T2MOD, TH2, TL2 } from "../../isa/sfrs";
+import { NEVER } from "../clock";
 import type { ChipContext, Peripheral } from "../context";
 import type { InterruptLine } from "../interrupts";
 import { maskOf, T2_PIN, T2EX_PIN } from "../pin-names";
@@ -20,6 +21,9 @@ const T2OE = 0x02;
 const DCEN = 0x01;
 
 const SIZE = 0x10000;
+
+/** TF2 is set at S2P2, and is polled in that same cycle: one sooner than every other flag. */
+const TF2_LEAD = 2;
 
 /** As a baud rate or clock generator the timer counts every state, at half the oscillator's frequency. */
 export const STATES_PER_CYCLE = 6;
@@ -47,6 +51,8 @@ export class Timer2 implements Peripheral {
       register: T2CON,
       flags: TF2 | EXF2,
       requestingFlags: () => (this.mode() === "up-down" ? TF2 : TF2 | EXF2),
+      timedFlag: TF2,
+      lead: TF2_LEAD,
     });
     // The counter's alarm is made first and so rings first: T2EX must not reload away an overflow of the same cycle.
     this.counter = new Counter(context, () => this.overflowed());
@@ -65,7 +71,8 @@ export class Timer2 implements Peripheral {
         this.load(this.pair(TL2));
       });
     }
-    registers.watch(T2CON, 0xff, () => this.load(this.count()));
+    this.counter.onRetime(() => this.planOverflow());
+    registers.watch(T2CON, 0xff & ~(TF2 | EXF2), () => this.load(this.count()));
     registers.watch(T2MOD, T2OE | DCEN, () => this.load(this.count()));
   }
 
@@ -125,18 +132,20 @@ export class Timer2 implements Peripheral {
     state.toggles = this.counter.overflows();
     if (!this.drivesClockOut()) this.setOutput(true);
     this.line.afterWrite();
-    this.planOverflow();
   }
 
+  /** The core sets TF2 where nothing else comes of an overflow. */
   private planOverflow(): void {
-    const needsFlag = !this.isGenerator() && !(this.sfr[T2CON] & TF2);
-    this.counter.wakeAtOverflow(needsFlag || this.mode() === "up-down" || this.drivesClockOut());
+    const setsFlag = !this.isGenerator();
+    const isWoken = this.mode() === "up-down" || this.drivesClockOut() || (setsFlag && (this.sfr[T2CON] & C_T2) !== 0);
+    this.counter.wakeAtOverflow(isWoken);
+    if (setsFlag && !isWoken) this.counter.raiseAtOverflows(this.line);
+    else this.line.repeat(NEVER, 0);
   }
 
   private overflowed(): void {
     if (this.mode() === "up-down") this.sfr[T2CON] ^= EXF2;
-    // TF2 is set at S2P2, and is polled in that same cycle: one sooner than every other flag.
-    if (!this.isGenerator()) this.line.raise(TF2, 2);
+    if (!this.isGenerator()) this.line.raise(TF2, TF2_LEAD);
     if (this.drivesClockOut()) {
       for (; this.state.toggles < this.counter.overflows(); this.state.toggles++)
         this.setOutput(!this.state.outputHigh);

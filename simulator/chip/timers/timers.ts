@@ -1,5 +1,4 @@
 import { TCON, TH0, TL0, TMOD } from "../../isa/sfrs";
-import { NEVER } from "../clock";
 import type { ChipContext, Peripheral } from "../context";
 import type { InterruptLine } from "../interrupts";
 import { COUNT_PINS, INT_PINS, maskOf } from "../pin-names";
@@ -7,16 +6,12 @@ import type { PinWatch } from "../pins";
 import type { SampledPin } from "../sampled-pin";
 import { countInput } from "./count-input";
 import { Counter } from "./counter";
-
-const TR = [0x10, 0x40];
-const TF = [0x20, 0x80];
+import { COUNTER, COUNTER_SIZE, SIZE_IN_MODE, TF, TR } from "./counter-state";
 
 /** Each timer's half of TMOD. */
 const GATE = 0x08;
 const C_T = 0x04;
 const MODE = 0x03;
-
-const SIZE_IN_MODE = [0x2000, 0x10000, 0x100, 0x100];
 
 /**
  * Timer 0 or timer 1. Pins: T0 and INT0, or T1 and INT1.
@@ -40,19 +35,24 @@ export class Timer implements Peripheral {
     private readonly index: 0 | 1,
     private readonly lines: readonly InterruptLine[],
   ) {
-    const { store, registers, pins } = context;
-    this.state = store.add({ mode: 0, running: false });
+    const { store, memory, registers, pins } = context;
+    this.state = store.add({ mode: 0, clocksSerial: false });
     this.sfr = registers.values;
     this.tl = TL0 + index;
     this.th = TH0 + index;
     this.exists = registers.has(this.tl);
-    this.counter = new Counter(context, () => {
+    const overflowed = (): void => {
       lines[index].raise();
       this.counter.wakeAtOverflow(true);
-    });
+    };
+    this.counter = new Counter(
+      context,
+      overflowed,
+      memory.counters.subarray(index * COUNTER_SIZE).subarray(0, COUNTER_SIZE),
+    );
     if (index === 0) this.splitHalf = new Counter(context);
     this.countPin = countInput(context, COUNT_PINS[index], () => {
-      if (this.state.running && this.control() & C_T) this.counter.pulse();
+      if (this.isRunning() && this.control() & C_T) this.counter.pulse();
     });
     this.gatePin = pins.watch(0, () => this.reconfigure());
 
@@ -67,16 +67,27 @@ export class Timer implements Peripheral {
     }
     for (const counter of [this.counter, this.splitHalf]) counter?.onRetime(() => this.planFlags());
     registers.watch(TMOD, 0xff, () => this.reconfigure());
-    registers.watch(TCON, TR[index] | TR[1], () => this.reconfigure());
-    registers.watch(TCON, TF[index] | TF[1], () => this.planFlags());
+    registers.watch(TCON, TR[index], () => this.reconfigure());
+    if (index === 0) registers.watch(TCON, TR[1], () => this.isSplit() && this.reconfigure());
   }
 
   /** Whether it would count a cycle, or an edge on its pin. */
   isRunning(): boolean {
-    return this.state.running;
+    const { index } = this;
+    const control = this.control();
+    const switchedOn = index === 1 && this.isSplit() ? true : (this.sfr[TCON] & TR[index]) !== 0;
+    const gateOpen = !(control & GATE) || this.context.pins.isHigh(INT_PINS[index]);
+    return this.exists && switchedOn && gateOpen && !(index === 1 && (control & MODE) === 3);
+  }
+
+  /** From now until a reset, the serial port must hear of each change to the timer. */
+  clockSerialPort(): void {
+    this.state.clocksSerial = true;
+    this.counter.record[COUNTER.isPlain] = 0;
   }
 
   reset(): void {
+    this.state.clocksSerial = false;
     this.counter.reset();
     this.splitHalf?.reset();
     this.load();
@@ -119,10 +130,10 @@ export class Timer implements Peripheral {
     const { sfr, index, state } = this;
     const control = this.control();
     const mode = control & MODE;
-    const switchedOn = index === 1 && this.isSplit() ? true : (sfr[TCON] & TR[index]) !== 0;
-    const gateOpen = !(control & GATE) || this.context.pins.isHigh(INT_PINS[index]);
+    const wasSplit = state.mode === 3;
     state.mode = mode;
-    state.running = this.exists && switchedOn && gateOpen && !(index === 1 && mode === 3);
+    const isPlain = this.exists && !(control & (GATE | C_T)) && mode < 3 && !this.isSplit() && !state.clocksSerial;
+    this.counter.record[COUNTER.isPlain] = Number(isPlain);
     this.gatePin.setMask(control & GATE ? maskOf(INT_PINS[index]) : 0);
     this.countPin.enable((control & C_T) !== 0);
 
@@ -130,30 +141,19 @@ export class Timer implements Peripheral {
     const size = SIZE_IN_MODE[mode];
     const count = mode === 0 ? (high << 5) | (low & 0x1f) : mode === 1 ? (high << 8) | low : low;
     // Timer 1 makes the slowest baud rates with a reload in its interrupt handler.
-    this.counter.measurePeriod(this.isMeasured());
-    this.counter.load(size - count, mode === 2 ? size - high : size, state.running && !(control & C_T) ? 1 : 0);
-    this.splitHalf?.load(0x100 - high, 0x100, mode === 3 && sfr[TCON] & TR[1] ? 1 : 0);
+    this.counter.measurePeriod(index === 1 && mode < 2);
+    this.counter.load(size - count, mode === 2 ? size - high : size, this.isRunning() && !(control & C_T) ? 1 : 0);
+    if (mode === 3 || wasSplit) this.splitHalf?.load(0x100 - high, 0x100, mode === 3 && sfr[TCON] & TR[1] ? 1 : 0);
   }
 
-  private isMeasured(): boolean {
-    return this.index === 1 && this.state.mode < 2;
-  }
-
-  /** The core sets the flag of a timer that counts the clock. Any other is woken at each overflow. */
+  /** The core sets the flag of a timer that counts the clock. One that counts a pin is woken at each overflow. */
   private planFlags(): void {
     const { counter, splitHalf, index } = this;
     const ownsFlag = index === 0 || !this.isSplit();
-    const isWoken = this.isMeasured() || counter.cyclesPerOverflow() === NEVER;
-    counter.wakeAtOverflow(ownsFlag && isWoken);
-    if (ownsFlag) repeatFlag(this.lines[index], isWoken ? undefined : counter);
-    if (splitHalf && this.isSplit()) repeatFlag(this.lines[1], splitHalf);
+    counter.wakeAtOverflow(ownsFlag && (this.control() & C_T) !== 0);
+    if (ownsFlag) counter.raiseAtOverflows(this.lines[index]);
+    if (this.isSplit()) splitHalf?.raiseAtOverflows(this.lines[1]);
   }
-}
-
-function repeatFlag(line: InterruptLine, counter: Counter | undefined): void {
-  const period = counter?.cyclesPerOverflow() ?? NEVER;
-  if (counter && period !== NEVER) line.repeat(counter.timeOfOverflow(counter.overflows() + 1), period);
-  else line.repeat(NEVER, 0);
 }
 
 export function createTimers(context: ChipContext): [Timer, Timer] {
@@ -164,6 +164,7 @@ export function createTimers(context: ChipContext): [Timer, Timer] {
       register: TCON,
       flags,
       clearsItself: true,
+      timedFlag: flags,
     }),
   );
   return [new Timer(context, 0, lines), new Timer(context, 1, lines)];

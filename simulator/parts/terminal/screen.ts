@@ -1,5 +1,7 @@
 import type { Alarm } from "../../chip/clock";
 import { isHighIn, maskOf, TXD_PIN } from "../../chip/pin-names";
+import type { FrameFormat } from "../../chip/serial/serial-port";
+import type { Frame, FrameReader } from "../../chip/serial/transmitter";
 import type { PartContext } from "../part";
 import type { LineSettings } from "./line-settings";
 
@@ -9,8 +11,11 @@ export const SCROLLBACK = 0x10000;
 /** The start bit and eight data bits. A byte is shown after them, so it is there by the time that TI is set. */
 const SAMPLED_BITS = 9;
 
+/** Edges and samples are rounded to whole cycles, which can bring them this much nearer to each other. */
+const ROUNDING = 2;
+
 /** The terminal's receiving half: decodes TXD, sampling the middle of each bit. */
-export class Screen {
+export class Screen implements FrameReader {
   private readonly state;
   private readonly lastBit: Alarm;
 
@@ -31,6 +36,7 @@ export class Screen {
     });
     this.lastBit = clock.alarm(() => this.finishByte());
     pins.watch(maskOf(TXD_PIN), (levels) => this.edge(isHighIn(levels, TXD_PIN)));
+    context.serial.offerFrames(this);
   }
 
   /** The latest bytes, one character each. */
@@ -48,6 +54,20 @@ export class Screen {
     return this.state.busyUntil;
   }
 
+  wouldRead(frame: Frame): boolean {
+    if (this.lastBit.isSet() || frame.start < this.state.busyUntil || !this.settings.agreesWith(frame)) return false;
+    const drift = Math.abs(this.settings.formatFor(frame)!.cyclesPerBit - frame.cyclesPerBit) * (SAMPLED_BITS - 0.5);
+    return drift + ROUNDING <= frame.cyclesPerBit / 2;
+  }
+
+  read(frame: Frame): void {
+    const { state } = this;
+    this.begin(frame.start, this.settings.formatFor(frame)!);
+    state.taken = SAMPLED_BITS;
+    state.bits = frame.byte << 1;
+    this.show();
+  }
+
   private edge(high: boolean): void {
     const { state } = this;
     const { now } = this.context.clock;
@@ -61,12 +81,16 @@ export class Screen {
     const format = this.settings.formatFor(chips);
     if (!format) return;
     if (chips) this.settings.warnOfMismatch(chips);
-    const { state } = this;
-    state.start = now;
-    state.cyclesPerBit = format.cyclesPerBit;
-    state.busyUntil = now + (format.dataBits + 1) * format.cyclesPerBit;
-    state.taken = state.bits = 0;
+    this.begin(now, format);
     this.lastBit.set(Math.round(now + (SAMPLED_BITS - 0.5) * format.cyclesPerBit));
+  }
+
+  private begin(start: number, format: FrameFormat): void {
+    const { state } = this;
+    state.start = start;
+    state.cyclesPerBit = format.cyclesPerBit;
+    state.busyUntil = start + (format.dataBits + 1) * format.cyclesPerBit;
+    state.taken = state.bits = 0;
   }
 
   /** Takes the samples that fell while the line had its present level. */
@@ -78,10 +102,13 @@ export class Screen {
   }
 
   private finishByte(): void {
-    const { state } = this;
     this.sampleUpTo(SAMPLED_BITS);
-    const wasOnlyAGlitch = (state.bits & 1) !== 0;
-    if (wasOnlyAGlitch) return;
+    const wasOnlyAGlitch = (this.state.bits & 1) !== 0;
+    if (!wasOnlyAGlitch) this.show();
+  }
+
+  private show(): void {
+    const { state } = this;
     state.text += String.fromCharCode(state.bits >> 1);
     state.count++;
     if (state.text.length >= 2 * SCROLLBACK) state.text = state.text.slice(-SCROLLBACK);

@@ -1,7 +1,7 @@
 import { ACC, PSW } from "../../../isa/sfrs";
 import { LAYOUT, type Memory } from "../../memory";
 import { BANK, Datapath } from "../datapath";
-import { left, LOCAL_COUNT, rawSfr, stored } from "../locals";
+import { LOCAL_COUNT, rawSfr, stored } from "../locals";
 import type { Code } from "../wasm/code";
 import { int, knownValue, local, Variable, type Int, type Value } from "../wasm/values";
 import { readUnlessWanted, withParity, writeUnlessWanted } from "../wired";
@@ -63,9 +63,9 @@ export class KnownDatapath extends Datapath {
     if (at.known === PSW) return WHOLE_PSW;
     if (this.memory.sfrKind[at.known!] === 0) return this.storage(LAYOUT.iram, location);
     const wired = this.wired(at, fromLatch);
-    return new Variable(readUnlessWanted(at, int(+fromLatch), left, wired), (value) => [
+    return new Variable(readUnlessWanted(at, int(+fromLatch), wired), (value) => [
       stored.set(value),
-      writeUnlessWanted(at, stored, left, wired.set(stored)),
+      writeUnlessWanted(at, stored, wired.set(stored)),
     ]);
   }
 

@@ -52,6 +52,9 @@ export function branchIf(condition: Int, to: Label): Code {
   return [condition.code, 0x0d, depthOf(to)];
 }
 
+/** Returns from a function that gives nothing. */
+export const leave: Code = 0x0f;
+
 export function whileDo(condition: Int, body: Code): Code {
   const start = {};
   return loop(start, when(condition, [body, branch(start)]));

@@ -1,5 +1,6 @@
 /** Doubles. The core keeps times in them, as they outgrow 32 bits. */
 import { unsigned, type Code } from "./code";
+import { when } from "./control";
 import { Int, push, type Value } from "./values";
 
 type RealValue = Real | number;
@@ -19,11 +20,10 @@ export class Real {
   minus(other: RealValue): Real { return new Real(this.binary(0xa1, other)); }
   times(other: RealValue): Real { return new Real(this.binary(0xa2, other)); }
   over(other: RealValue): Real { return new Real(this.binary(0xa3, other)); }
-  min(other: RealValue): Real { return new Real(this.binary(0xa4, other)); }
-  max(other: RealValue): Real { return new Real(this.binary(0xa5, other)); }
   floor(): Real { return new Real([this.code, 0x9c]); }
   lessThan(other: RealValue): Int { return new Int(this.binary(0x63, other)); }
   atMost(other: RealValue): Int { return new Int(this.binary(0x65, other)); }
+  equals(other: RealValue): Int { return new Int(this.binary(0x61, other)); }
   toInt(): Int { return new Int([this.code, 0xaa]); }
 
   private binary(opcode: number, other: RealValue): Code { return [this.code, pushReal(other), opcode]; }
@@ -37,6 +37,10 @@ export class RealVariable extends Real {
     super(read);
   }
 }
+
+/** WebAssembly's own minimum and maximum are slow, as they must mind NaN. */
+export const lowerTo = (place: RealVariable, limit: Real): Code => when(limit.lessThan(place), place.set(limit));
+export const raiseTo = (place: RealVariable, limit: Real): Code => when(place.lessThan(limit), place.set(limit));
 
 export function real(value: Value): Real {
   return new Real([push(value), 0xb7]);
