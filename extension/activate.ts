@@ -1,6 +1,6 @@
 import type { ExtensionContext } from "vscode";
-import { registerDebugging } from "./debug";
 import { registerBoardEditor } from "./board-editor/register";
+import { registerDebugging } from "./debug/register";
 import { registerExamples } from "./examples/new-project";
 import { registerGenerate } from "./generate/register";
 import { registerLanguage } from "./language/client";

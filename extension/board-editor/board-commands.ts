@@ -2,18 +2,13 @@ import { existsSync } from "node:fs";
 import { basename } from "node:path";
 import { Uri, window, workspace } from "vscode";
 import { findBoardFile, ownBoardFile } from "../../simulator/host/boards";
-import { isSameFile, readTextFile, writeFileAtomically } from "../../simulator/host/files";
+import { writeFileAtomically } from "../../simulator/host/files";
 import { UserError } from "../../simulator/problem";
-import { changeText, isBoardFile, showEditor } from "./documents";
+import { changeText, currentText } from "../shared/documents";
+import { isBoardFile, showEditor } from "./documents";
 import { NEW_BOARD } from "./model";
 
 const FILTERS = { "Lab51 board": ["json"] };
-
-/** With the changes that are not saved yet. */
-function textOf({ fsPath }: Uri): string {
-  const open = workspace.textDocuments.find(({ uri }) => uri.scheme === "file" && isSameFile(uri.fsPath, fsPath));
-  return open?.getText() ?? readTextFile(fsPath);
-}
 
 /** The board file that is the program's own, in whatever letter case, or else the one that it would be. */
 export function boardOf(program: Uri): Uri {
@@ -37,7 +32,7 @@ export async function createBoard(program: Uri): Promise<void> {
   const edit = { label: `Edit ${basename(shared.fsPath)}`, description: "shared by the programs of this folder" };
   const copy = { label: `Create ${basename(own.fsPath)}`, description: "a copy for this program alone" };
   const chosen = await window.showQuickPick([edit, copy], { placeHolder: "Which board?" });
-  if (chosen) await (chosen === edit ? showEditor(shared) : putBoard(own, textOf(shared)));
+  if (chosen) await (chosen === edit ? showEditor(shared) : putBoard(own, currentText(shared.fsPath)));
 }
 
 /** Where the file exists, the change can be undone. */
@@ -61,7 +56,7 @@ export async function saveBoardAs(board: Uri): Promise<void> {
   if (target !== chosen && existsSync(target.fsPath)) {
     throw new UserError(`${basename(target.fsPath)} already exists. Choose it by its full name to replace it.`);
   }
-  await putBoard(target, textOf(board));
+  await putBoard(target, currentText(board.fsPath));
 }
 
 /** Copies a board of the user's choice into `board`. */
@@ -71,7 +66,7 @@ export async function loadBoardInto(board: Uri): Promise<void> {
   if (!chosen) return;
   const [source] = chosen;
   if (!isBoardFile(source)) throw new UserError(`${basename(source.fsPath)} is not a board. Choose a *.board.json.`);
-  const text = textOf(source);
+  const text = currentText(source.fsPath);
   if (existsSync(board.fsPath)) {
     const question = `Replace ${basename(board.fsPath)} with a copy of ${basename(source.fsPath)}?`;
     if (!(await window.showWarningMessage(question, { modal: true }, "Replace"))) return;

@@ -1,8 +1,9 @@
 import { basename } from "node:path";
 import { commands, workspace, type TextDocument, type Uri, type WebviewPanel } from "vscode";
 import { loadWebview } from "../panels/shell";
+import { changeText } from "../shared/documents";
 import { loadBoardInto, saveBoardAs } from "./board-commands";
-import { changeText, showText } from "./documents";
+import { showText } from "./documents";
 import type { FromEditor, ToEditor } from "../messages/board-editor";
 import { catalogue, edit, stateOf } from "./model";
 

@@ -1,8 +1,10 @@
 import { resolve } from "node:path";
-import { commands, debug, Uri, window, type ExtensionContext } from "vscode";
+import { commands, Uri, window, type ExtensionContext } from "vscode";
 import { UserError } from "../../simulator/problem";
-import { activeFile, chooseProgram } from "../debug/choose-program";
-import { asPlainText } from "../debug/errors";
+import { chooseProgram } from "../debug/choose-program";
+import { activeSession } from "../debug/sessions";
+import { activeFile } from "../shared/documents";
+import { showError } from "../shared/notifications";
 import { boardInUse, boardOf, createBoard, loadBoardInto, saveBoardAs } from "./board-commands";
 import { watchBoards } from "./diagnostics";
 import { BOARD_EDITOR, isBoardFile, showEditor, showText } from "./documents";
@@ -10,9 +12,9 @@ import { openBoardEditor } from "./editor";
 
 /** From a panel, it is the running program that is meant, or the board that its launch names. */
 function runningSubject(): Uri | undefined {
-  const session = debug.activeDebugSession;
+  const session = activeSession();
   const file: unknown = session?.configuration.board ?? session?.configuration.program;
-  if (session?.type !== "lab51" || typeof file !== "string") return undefined;
+  if (!session || typeof file !== "string") return undefined;
   return Uri.file(resolve(session.workspaceFolder?.uri.fsPath ?? "", file));
 }
 
@@ -47,7 +49,7 @@ export function registerBoardEditor({ subscriptions, extensionUri }: ExtensionCo
           if (subject) await run(subject);
         } catch (error) {
           if (!(error instanceof UserError)) throw error;
-          void window.showErrorMessage(asPlainText(error.message));
+          showError(error.message);
         }
       }),
     ),

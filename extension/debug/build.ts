@@ -2,10 +2,11 @@ import { execFile } from "node:child_process";
 import * as path from "node:path";
 import * as vscode from "vscode";
 import type { Problem } from "../../simulator/problem";
+import { showFile } from "../shared/documents";
+import { asPlainText, showFirstError } from "../shared/notifications";
 import { AS_NODE } from "./adapter";
 import { chooseProgram } from "./choose-program";
 import { configurationFor, expandPath } from "./configurations";
-import { asPlainText, showErrors, showFile } from "./errors";
 
 const ERROR = /^(.+?)(?::(\d+):(\d+))?: error: (.*)$/gm;
 
@@ -47,7 +48,7 @@ async function buildCommand(script: string, uri: unknown): Promise<void> {
     severity: "error",
     ...(line && { line: Number(line), column: Number(column) }),
   }));
-  await showErrors(errors.length > 0 ? errors : [{ file: program, severity: "error", message: output }]);
+  await showFirstError(errors.length > 0 ? errors : [{ file: program, severity: "error", message: output }]);
 }
 
 function buildTerminal(script: string, named: unknown, folder?: string): vscode.Pseudoterminal {

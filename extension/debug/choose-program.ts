@@ -1,9 +1,10 @@
 import * as vscode from "vscode";
 import { pathKey } from "../../simulator/host/files";
 import { imageFormatOf } from "../../simulator/host/programs";
+import { activeFile, documentOf, LANGUAGE } from "../shared/documents";
+import { showError } from "../shared/notifications";
 import { BOARD_FILE, filesBeside, ProgramFiles, SOURCE_FILE } from "./program-files";
 
-export const LANGUAGE = "asm51";
 const MOST_SOURCES = 500;
 
 let latest: string | undefined;
@@ -12,16 +13,8 @@ export function rememberProgram(file: string): void {
   latest = file;
 }
 
-/** The file in the active tab, which may be a custom editor's or a binary one. */
-export function activeFile(): vscode.Uri | undefined {
-  const input = vscode.window.tabGroups.activeTabGroup.activeTab?.input;
-  return input instanceof vscode.TabInputText || input instanceof vscode.TabInputCustom ? input.uri : undefined;
-}
-
-export const documentOf = (uri: vscode.Uri): vscode.TextDocument | undefined =>
-  vscode.workspace.textDocuments.find((document) => document.uri.toString() === uri.toString());
-
-const isSource = (uri: vscode.Uri): boolean => SOURCE_FILE.test(uri.path) || documentOf(uri)?.languageId === LANGUAGE;
+const isSource = (uri: vscode.Uri): boolean =>
+  SOURCE_FILE.test(uri.path) || documentOf(uri.fsPath)?.languageId === LANGUAGE;
 
 /** The workspace's sources, and those beside a file that may lie outside it. */
 async function findPrograms(near?: string): Promise<ProgramFiles> {
@@ -41,7 +34,7 @@ async function findPrograms(near?: string): Promise<ProgramFiles> {
 async function chooseAmong(programs: readonly string[]): Promise<string | undefined> {
   if (programs.length === 1) return programs[0];
   if (programs.length === 0) {
-    void vscode.window.showErrorMessage("Open an 8051 source, hex or binary file first.");
+    showError("Open an 8051 source, hex or binary file first.");
     return undefined;
   }
   const visible = vscode.window.visibleTextEditors.map(({ document }) => pathKey(document.uri.fsPath));

@@ -3,8 +3,9 @@ import * as path from "node:path";
 import * as vscode from "vscode";
 import { DEBUG_TYPE } from "../../debug-adapter/messages/debug";
 import { pathKey } from "../../simulator/host/files";
-import { chooseProgram, LANGUAGE, rememberProgram } from "./choose-program";
-import { showFile } from "./errors";
+import { documentOf, LANGUAGE, showFile } from "../shared/documents";
+import { showError } from "../shared/notifications";
+import { chooseProgram, rememberProgram } from "./choose-program";
 import { SOURCE_FILE } from "./program-files";
 
 export interface Configuration extends vscode.DebugConfiguration {
@@ -58,7 +59,7 @@ async function resolve(
   given: Configuration,
 ): Promise<Configuration | undefined> {
   if (given.assembler && !vscode.workspace.isTrusted) {
-    void vscode.window.showErrorMessage("An external assembler runs only in a folder that you trust.");
+    showError("An external assembler runs only in a folder that you trust.");
     return undefined;
   }
   const isOpen = given.program === undefined || given.program === ACTIVE_FILE;
@@ -73,7 +74,7 @@ async function resolve(
 async function claim(program: string): Promise<void> {
   if (!SOURCE_FILE.test(program) || !existsSync(program)) return;
   if (vscode.window.visibleTextEditors.every(({ viewColumn }) => !viewColumn)) await showFile(program);
-  const document = vscode.workspace.textDocuments.find(({ uri }) => pathKey(uri.fsPath) === pathKey(program));
+  const document = documentOf(program);
   if (document) await vscode.languages.setTextDocumentLanguage(document, LANGUAGE);
 }
 

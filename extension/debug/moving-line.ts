@@ -1,10 +1,11 @@
 import * as vscode from "vscode";
 import type { Position } from "../../debug-adapter/messages/debug";
-import { pathKey } from "../../simulator/host/files";
+import { holdsFile, rangeOf } from "../shared/documents";
 import { activeSession, onEvent } from "./sessions";
 
-function shows({ uri }: vscode.TextDocument, { file, reference }: Position): boolean {
-  return reference ? uri.scheme === "debug" && uri.path.endsWith(file) : pathKey(uri.fsPath) === pathKey(file);
+function shows(document: vscode.TextDocument, { file, reference }: Position): boolean {
+  const { uri } = document;
+  return reference ? uri.scheme === "debug" && uri.path.endsWith(file) : holdsFile(document, file);
 }
 
 /** In slow motion, marks the line that runs next. VS Code's own marker shows only while the program is stopped. */
@@ -21,7 +22,7 @@ export function registerMovingLine(): vscode.Disposable[] {
     shown = position;
     for (const editor of vscode.window.visibleTextEditors) {
       const here = position && shows(editor.document, position);
-      const ranges = here ? [new vscode.Range(position.line - 1, 0, position.line - 1, 0)] : [];
+      const ranges = here ? [rangeOf(position)] : [];
       editor.setDecorations(marker, ranges);
       if (here) editor.revealRange(ranges[0], vscode.TextEditorRevealType.InCenterIfOutsideViewport);
     }

@@ -1,7 +1,7 @@
 import * as vscode from "vscode";
 import type { Speed } from "../../debug-adapter/messages/debug";
 import { formatSpeed } from "../../debug-adapter/messages/status-text";
-import { asPlainText } from "./errors";
+import { showError } from "../shared/notifications";
 import { activeSession, request } from "./sessions";
 
 const SPEEDS: readonly Speed[] = ["1/s", "4/s", "20/s", 0.001, 0.01, 0.1, 1, 10, "max"];
@@ -45,8 +45,7 @@ async function stopWhen(): Promise<void> {
 function sessionCommand(id: string, run: (session: vscode.DebugSession) => Promise<void>): vscode.Disposable {
   return vscode.commands.registerCommand(id, async () => {
     const session = activeSession();
-    if (session)
-      await run(session).catch((error: Error) => void vscode.window.showErrorMessage(asPlainText(error.message)));
+    if (session) await run(session).catch((error: Error) => showError(error.message));
   });
 }
 

@@ -19,16 +19,21 @@ export async function request<Command extends keyof DebugRequests>(
   return (await session.customRequest(command, args)) as DebugRequests[Command][1];
 }
 
-/** Listens on the wire, so that it also hears a session whose launch is failing. */
+/** Listens on the wire, so that it hears at once, and also hears a session that is starting, failing or ending. */
+export function onAnyEvent(
+  listener: (event: string, body: unknown, session: vscode.DebugSession) => unknown,
+): vscode.Disposable {
+  return vscode.debug.registerDebugAdapterTrackerFactory(DEBUG_TYPE, {
+    createDebugAdapterTracker: (session) => ({
+      onDidSendMessage: ({ event, body }: { event?: string; body?: unknown }) =>
+        event && listener(event, body, session),
+    }),
+  });
+}
+
 export function onEvent<Name extends keyof DebugEvents>(
   name: Name,
   listener: (body: DebugEvents[Name], session: vscode.DebugSession) => unknown,
 ): vscode.Disposable {
-  return vscode.debug.registerDebugAdapterTrackerFactory(DEBUG_TYPE, {
-    createDebugAdapterTracker: (session) => ({
-      onDidSendMessage(message: { event?: string; body: DebugEvents[Name] }) {
-        if (message.event === name) listener(message.body, session);
-      },
-    }),
-  });
+  return onAnyEvent((event, body, session) => event === name && listener(body as DebugEvents[Name], session));
 }

@@ -1,6 +1,7 @@
 import * as vscode from "vscode";
 import { imageFormatOf } from "../../simulator/host/programs";
-import { activeFile, chooseProgram, documentOf, LANGUAGE } from "./choose-program";
+import { activeFile, LANGUAGE } from "../shared/documents";
+import { chooseProgram } from "./choose-program";
 import { configurationFor, folderOf, listedConfigurations } from "./configurations";
 import { BOARD_FILE, SOURCE_FILE } from "./program-files";
 
@@ -18,7 +19,8 @@ function isOurs(): boolean {
   if (input instanceof vscode.TabInputWebview) return input.viewType.includes("lab51");
   const uri = activeFile();
   if (!uri) return input === undefined;
-  const document = documentOf(uri);
+  // Not by its path: a source that has never been saved has none.
+  const document = vscode.workspace.textDocuments.find((open) => String(open.uri) === String(uri));
   if (document?.languageId === LANGUAGE || BOARD_FILE.test(uri.path) || imageFormatOf(uri.path)) return true;
   return SOURCE_FILE.test(uri.path) && ONLY_8051.test(document?.getText() ?? "");
 }

@@ -1,6 +1,6 @@
 import * as vscode from "vscode";
 import { INLINE_LINES } from "../../debug-adapter/messages/debug";
-import { LANGUAGE } from "./choose-program";
+import { LANGUAGE, rangeOf } from "../shared/documents";
 import { activeSession, request } from "./sessions";
 
 /** A name, with any `@` before it and any bit number after it: `COUNT`, `@R0`, `P1.0`, `20H.1`. */
@@ -28,7 +28,7 @@ async function inlineValues(
   const line = Math.min(stoppedLocation.start.line + 1, document.lineCount);
   const texts = Array.from({ length: Math.min(line, INLINE_LINES) }, (_, up) => document.lineAt(line - 1 - up).text);
   const { values } = await request(session, "lab51/inlineValues", { source, line, texts });
-  return values.map(({ line, text }) => new vscode.InlineValueText(new vscode.Range(line - 1, 0, line - 1, 0), text));
+  return values.map(({ line, text }) => new vscode.InlineValueText(rangeOf({ line }), text));
 }
 
 export function registerValues(): vscode.Disposable[] {

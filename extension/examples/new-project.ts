@@ -1,6 +1,7 @@
 import * as vscode from "vscode";
 import { copyExample, listExamples } from "../../simulator/host/examples";
-import { asPlainText, showFile } from "../debug/errors";
+import { showFile } from "../shared/documents";
+import { showError } from "../shared/notifications";
 
 const FIRST_EXAMPLE = "blink";
 
@@ -36,7 +37,7 @@ async function newProject(examplesFolder: string): Promise<void> {
   try {
     await showFile(copyExample(picked.example, parent.fsPath), { preview: false });
   } catch (error) {
-    void vscode.window.showErrorMessage(asPlainText(`The project could not be made. ${(error as Error).message}`));
+    showError(`The project could not be made. ${(error as Error).message}`);
   }
 }
 

@@ -8,9 +8,9 @@ import { editJson } from "../../simulator/board/editing/json-edit";
 import { MOST_PARTS } from "../../simulator/board/board-file";
 import { writeFileAtomically } from "../../simulator/host/files";
 import { UserError } from "../../simulator/problem";
-import { changeText } from "../board-editor/documents";
 import { NEW_BOARD } from "../board-editor/model";
 import { loadWebview } from "../panels/shell";
+import { applyEdit, changeText } from "../shared/documents";
 
 async function addPart({ boardFile, entry }: NonNullable<Generated["newPart"]>): Promise<void> {
   // A place past the end of the list appends to it.
@@ -49,7 +49,7 @@ export function openForm(client: LanguageClient, extension: Uri, editor: TextEdi
     const change = await client.protocol2CodeConverter.asWorkspaceEdit(edit);
     if (newPart) await addPart(newPart);
     if (document.version !== version) throw new UserError("The program has just changed. Try again.");
-    if (!(await workspace.applyEdit(change))) throw new UserError("The file cannot be changed. It may be read-only.");
+    await applyEdit(change);
     panel.dispose();
     const shown = await window.showTextDocument(document, viewColumn);
     const last = change.get(document.uri).at(-1);

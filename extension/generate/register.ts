@@ -10,6 +10,8 @@ import {
 import type { CodeActionContext, Range, TextDocument } from "vscode";
 import type { LanguageClient } from "vscode-languageclient/node";
 import { type Choices, MISSING_ROUTINES, type MissingRoutine } from "../../language-server/messages/generate";
+import { LANGUAGE } from "../shared/documents";
+import { showError } from "../shared/notifications";
 import { openForm } from "./form";
 
 const GENERATE_CODE = "lab51.generateCode";
@@ -45,16 +47,16 @@ export function registerGenerate({ subscriptions, extensionUri }: ExtensionConte
 
   function generateCode(given?: Partial<Choices>): void {
     const editors = [window.activeTextEditor, ...window.visibleTextEditors];
-    const editor = editors.find((candidate) => candidate?.document.languageId === "asm51");
+    const editor = editors.find((candidate) => candidate?.document.languageId === LANGUAGE);
     if (editor)
       openForm(client, extensionUri, editor, given?.generator ? { ...FIRST_CHOICES, ...given } : FIRST_CHOICES);
-    else void window.showErrorMessage("Open an 8051 program first.");
+    else showError("Open an 8051 program first.");
   }
 
   subscriptions.push(
     commands.registerCommand(GENERATE_CODE, generateCode),
     languages.registerCodeActionsProvider(
-      "asm51",
+      LANGUAGE,
       { provideCodeActions },
       { providedCodeActionKinds: [CodeActionKind.QuickFix, CodeActionKind.Refactor] },
     ),

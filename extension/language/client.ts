@@ -7,6 +7,7 @@ import {
   RevealOutputChannelOn,
   TransportKind,
 } from "vscode-languageclient/node";
+import { LANGUAGE } from "../shared/documents";
 
 const RESTART = "lab51.restartLanguageServer";
 const MOST_CRASHES = 5;
@@ -20,7 +21,7 @@ export function registerLanguage(context: ExtensionContext): LanguageClient {
     "Lab51 Language Server",
     { module: context.asAbsolutePath("dist/lab51-lsp.js"), transport: TransportKind.stdio },
     {
-      documentSelector: ["file", "untitled"].map((scheme) => ({ scheme, language: "asm51" })),
+      documentSelector: ["file", "untitled"].map((scheme) => ({ scheme, language: LANGUAGE })),
       revealOutputChannelOn: RevealOutputChannelOn.Never,
       errorHandler: { error: () => ({ action: ErrorAction.Continue, handled: true }), closed: afterCrash },
     },

@@ -2,8 +2,8 @@ import { window, type DebugSession } from "vscode";
 import { disassembleAt } from "../../simulator/isa/disassembler";
 import { hex, hexDigits } from "../../simulator/isa/notation";
 import { hasAddress, type MemoryMap } from "../../simulator/machine/memory-map";
-import { asPlainText } from "../debug/errors";
 import { request } from "../debug/sessions";
+import { asPlainText } from "../shared/notifications";
 
 const LONGEST_INSTRUCTION = 3;
 const HELP = "Enter assembles the line and goes on to the next address. Escape or an empty line ends.";

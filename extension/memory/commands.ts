@@ -2,9 +2,9 @@ import { commands, Uri, window, type DebugSession, type ExtensionContext } from 
 import { MEMORY_COMMANDS } from "../../debug-adapter/messages/memory-panels";
 import { imageFormatOf } from "../../simulator/host/programs";
 import { parseHexBytes, parsePlace, type MemoryMap } from "../../simulator/machine/memory-map";
-import { asPlainText } from "../debug/errors";
 import { activeSession, homeOf, request } from "../debug/sessions";
 import { SHOW_PANEL } from "../panels/open-panel";
+import { showError } from "../shared/notifications";
 import { assembleFrom } from "./assemble";
 import { showClearView } from "./clearview";
 import { answerTo, ask, askAddress, askMemory, askRange, Cancelled, type Selected } from "./questions";
@@ -71,7 +71,7 @@ async function perform(operation: Operation, selected: Selected | undefined): Pr
     const { maps } = await request(session, "lab51/memory/maps", {});
     await operation(session, maps, selected ?? {});
   } catch (error) {
-    if (!(error instanceof Cancelled)) void window.showErrorMessage(asPlainText((error as Error).message));
+    if (!(error instanceof Cancelled)) showError((error as Error).message);
   }
 }
 

@@ -3,7 +3,7 @@ import type { MemoryRange } from "../../debug-adapter/messages/debug";
 import { extentOf, formatAddress, formatExtent, parsePlace, parseRange } from "../../simulator/machine/memory-map";
 import type { MemoryMap } from "../../simulator/machine/memory-map";
 import { UserError } from "../../simulator/problem";
-import { asPlainText } from "../debug/errors";
+import { asPlainText } from "../shared/notifications";
 
 /** What the Memory panel has selected. */
 export type Selected = Partial<MemoryRange>;

@@ -1,21 +1,9 @@
-import type { DebugProtocol } from "@vscode/debugprotocol";
-import { commands, debug, window, type DebugAdapterTracker, type DebugSession, type ExtensionContext } from "vscode";
-import { DEBUG_TYPE } from "../../debug-adapter/messages/debug";
+import { commands, debug, window, type ExtensionContext } from "vscode";
 import { isPanelName, PANEL_EVENTS, PANELS } from "../../debug-adapter/messages/panels";
 import type { LastStates, PanelName, PanelOffer, PanelUpdate } from "../../debug-adapter/messages/panels";
+import { onAnyEvent } from "../debug/sessions";
 import { SHOW_PANEL } from "./open-panel";
 import { Panels } from "./panels";
-
-/** A tracker hears events at once, even those of a session that is starting or ending. */
-function track(panels: Panels, session: DebugSession): DebugAdapterTracker {
-  return {
-    onDidSendMessage({ event, body }: Partial<DebugProtocol.Event>) {
-      if (event === PANEL_EVENTS.update) panels.update(session, body as PanelUpdate);
-      else if (event === PANEL_EVENTS.offer) panels.offer(session, body as PanelOffer);
-      else if (event === PANEL_EVENTS.last) panels.end(session, body as LastStates);
-    },
-  };
-}
 
 async function pickPanel(names: readonly PanelName[]): Promise<PanelName | undefined> {
   const items = names.map((name) => {
@@ -34,8 +22,10 @@ function unlockLastGroup(): void {
 export function registerPanels(context: ExtensionContext): void {
   const panels = new Panels(context);
   context.subscriptions.push(
-    debug.registerDebugAdapterTrackerFactory(DEBUG_TYPE, {
-      createDebugAdapterTracker: (session) => track(panels, session),
+    onAnyEvent((event, body, session) => {
+      if (event === PANEL_EVENTS.update) panels.update(session, body as PanelUpdate);
+      else if (event === PANEL_EVENTS.offer) panels.offer(session, body as PanelOffer);
+      else if (event === PANEL_EVENTS.last) panels.end(session, body as LastStates);
     }),
     debug.onDidChangeActiveDebugSession((session) => session && panels.activate(session)),
     debug.onDidTerminateDebugSession((session) => panels.end(session, {})),

@@ -4,7 +4,7 @@ import type { FileCoverage } from "../../simulator/machine/coverage";
 import { explain, summaryOf, timeOf, type TestResult } from "../../simulator/machine/firmware-tests/results";
 import { printable } from "../../simulator/machine/firmware-tests/wording";
 import { formatProblem, type Problem } from "../../simulator/problem";
-import { rangeOf } from "./tree";
+import { rangeOf } from "../shared/documents";
 
 const MOST_ERRORS = 10;
 

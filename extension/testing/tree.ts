@@ -1,10 +1,9 @@
 import * as vscode from "vscode";
-import { readTextFile } from "../../simulator/host/files";
 import { ownProgramOf } from "../../simulator/host/firmware-tests";
 import { parseTestFile, TEST_FILE } from "../../simulator/machine/firmware-tests/test-file";
 import { printable } from "../../simulator/machine/firmware-tests/wording";
 import { FileError, type Problem } from "../../simulator/problem";
-import { documentOf } from "../debug/choose-program";
+import { currentText, rangeOf } from "../shared/documents";
 
 const PATTERN = "**/*.lab51.json";
 
@@ -12,10 +11,6 @@ const isTestFile = (uri: vscode.Uri): boolean => uri.scheme === "file" && TEST_F
 
 /** An icon's name in a label, as in `$(zap)`, would be drawn as the icon. */
 const asLabel = (name: string): string => printable(name).replaceAll("$(", "$\u200b(");
-
-export function rangeOf({ line = 1, column = 1, length = 0 }: Partial<Problem>): vscode.Range {
-  return new vscode.Range(line - 1, column - 1, line - 1, column - 1 + length);
-}
 
 /** The Test Explorer's items: one for each test file, and under it one for each test. It follows every edit. */
 export class TestTree implements vscode.Disposable {
@@ -74,7 +69,7 @@ export class TestTree implements vscode.Disposable {
     const item = controller.items.get(String(uri)) ?? controller.createTestItem(String(uri), label, uri);
     controller.items.add(item);
     try {
-      const file = parseTestFile(documentOf(uri)?.getText() ?? readTextFile(uri.fsPath), uri.fsPath);
+      const file = parseTestFile(currentText(uri.fsPath), uri.fsPath);
       const tests = file.tests.map(({ name, line }) => {
         const id = printable(JSON.stringify(name));
         const test = item.children.get(id) ?? controller.createTestItem(id, asLabel(name), uri);

@@ -1,8 +1,8 @@
 import * as vscode from "vscode";
 import { LINE_PROFILE_EVENT, share, type LineProfile } from "../../debug-adapter/messages/panels-timing";
-import { DEBUG_TYPE } from "../../debug-adapter/messages/debug";
 import { PANEL_EVENTS } from "../../debug-adapter/messages/panels";
 import { pathKey } from "../../simulator/host/files";
+import { onAnyEvent } from "../debug/sessions";
 
 /** From this share of all cycles, a line stands out. */
 const HOT = 0.1;
@@ -72,15 +72,12 @@ export function registerLineProfile(): vscode.Disposable[] {
     blank,
     cool,
     hot,
-    vscode.debug.registerDebugAdapterTrackerFactory(DEBUG_TYPE, {
-      createDebugAdapterTracker: ({ id }) => ({
-        onDidSendMessage({ event, body }: { event?: string; body: LineProfile }) {
-          if (event === PANEL_EVENTS.offer) edited.clear();
-          if (event !== LINE_PROFILE_EVENT) return;
-          if (body.lines.length > 0) show({ session: id, profile: body });
-          else if (shown?.session === id) show(undefined);
-        },
-      }),
+    onAnyEvent((event, body, { id }) => {
+      if (event === PANEL_EVENTS.offer) edited.clear();
+      if (event !== LINE_PROFILE_EVENT) return;
+      const profile = body as LineProfile;
+      if (profile.lines.length > 0) show({ session: id, profile });
+      else if (shown?.session === id) show(undefined);
     }),
     vscode.debug.onDidTerminateDebugSession(({ id }) => shown?.session === id && show(undefined)),
     vscode.window.onDidChangeVisibleTextEditors(() => shown && show(shown)),

@@ -1,19 +1,13 @@
 import * as vscode from "vscode";
 import { PANEL_REQUESTS } from "../../debug-adapter/messages/panels";
 import { TIMING_COMMANDS, type AnalyserGesture } from "../../debug-adapter/messages/panels-timing";
-import { pathKey } from "../../simulator/host/files";
 import type { SourceLine } from "../../simulator/images/program";
 import { activeSession } from "../debug/sessions";
+import { rangeOf, showFile } from "../shared/documents";
+import { asPlainText } from "../shared/notifications";
 import { registerLineProfile } from "./line-profile";
 
-async function reveal({ file, line }: SourceLine): Promise<void> {
-  const editors = vscode.window.visibleTextEditors;
-  const editor = editors.find(({ document }) => pathKey(document.uri.fsPath) === pathKey(file)) ?? editors.at(0);
-  await vscode.window.showTextDocument(vscode.Uri.file(file), {
-    viewColumn: editor?.viewColumn ?? vscode.ViewColumn.One,
-    selection: new vscode.Range(line - 1, 0, line - 1, 0),
-  });
-}
+const reveal = ({ file, line }: SourceLine): Promise<void> => showFile(file, { selection: rangeOf({ line }) });
 
 /** The adapter writes the file, which can be too large to pass through a panel. */
 async function exportVcd(): Promise<void> {
@@ -28,7 +22,9 @@ async function exportVcd(): Promise<void> {
   if (!file) return;
   const gesture: AnalyserGesture = { kind: "export", file: file.fsPath };
   await session.customRequest(PANEL_REQUESTS.gesture, { panel: "analyser", gesture });
-  void vscode.window.showInformationMessage(`The view is saved as ${vscode.workspace.asRelativePath(file)}.`);
+  void vscode.window.showInformationMessage(
+    asPlainText(`The view is saved as ${vscode.workspace.asRelativePath(file)}.`),
+  );
 }
 
 /** What the logic analyser and the profiler need beyond their panels. */

@@ -1,11 +1,10 @@
 import { html, nothing, type TemplateResult } from "lit";
 import type { ClearViewState } from "../../debug-adapter/messages/memory-panels";
 import type { PinStates } from "../../debug-adapter/messages/panels-board";
-import { portPin } from "../../simulator/chip/pin-names";
 import { hex, hexDigits } from "../../simulator/isa/notation";
 import { ACC, B, PORTS, PSW, SP } from "../../simulator/isa/sfrs";
 import type { MemoryCopy } from "../memory/memory-copy";
-import { BITS, pinCell, portsOf, portValue } from "../shared/pins";
+import { BITS, portRow, portsOf } from "../shared/pins";
 
 /** From bit 7 down. */
 const FLAGS = ["CY", "AC", "F0", "RS1", "RS0", "OV", "F1", "P"];
@@ -85,15 +84,6 @@ export function stack({ stack: entries }: ClearViewState, iram: MemoryCopy): Tem
 
 export function ports(pins: PinStates, sfr: MemoryCopy): TemplateResult {
   return html`<table class="port-table">
-    ${portsOf(pins).map(
-      (port) =>
-        html`<tr>
-          <th scope="row">P${port}</th>
-          ${BITS.map((bit) => html`<td>${pinCell(pins, portPin(port, bit))}</td>`)}
-          <td class="mono value">
-            <span class=${marked(sfr.changedBits(PORTS[port]))}>${portValue(pins, port)}</span>
-          </td>
-        </tr>`,
-    )}
+    ${portsOf(pins).map((port) => portRow(pins, port, marked(sfr.changedBits(PORTS[port]))))}
   </table>`;
 }

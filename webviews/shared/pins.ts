@@ -1,6 +1,6 @@
 import { html, type TemplateResult } from "lit";
 import type { PinStates } from "../../debug-adapter/messages/panels-board";
-import { GND, maskOf, pinName, type Pin } from "../../simulator/chip/pin-names";
+import { GND, maskOf, pinName, portPin, type Pin } from "../../simulator/chip/pin-names";
 import { hex } from "../../simulator/isa/notation";
 import "./pins.css";
 
@@ -11,7 +11,7 @@ const SIGNS = { high: "1", low: "0", floating: "Z", changing: "" };
 
 export type Level = keyof typeof SIGNS;
 
-export function portByte(mask: number, port: number): number {
+function portByte(mask: number, port: number): number {
   return (mask >>> (8 * port)) & 0xff;
 }
 
@@ -40,6 +40,15 @@ export function levelCell(name: string, level: Level): TemplateResult {
 
 export function pinCell(pins: PinStates, pin: Pin): TemplateResult | undefined {
   return pins.present & maskOf(pin) ? levelCell(pinName(pin), levelOf(pins, pin)) : undefined;
+}
+
+/** A row of a `port-table`. */
+export function portRow(pins: PinStates, port: number, valueClass = ""): TemplateResult {
+  return html`<tr>
+    <th scope="row">P${port}</th>
+    ${BITS.map((bit) => html`<td>${pinCell(pins, portPin(port, bit))}</td>`)}
+    <td class="mono value"><span class=${valueClass}>${portValue(pins, port)}</span></td>
+  </tr>`;
 }
 
 export function pinsIn(mask: number): Pin[] {

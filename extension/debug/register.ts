@@ -2,9 +2,9 @@ import type { ExtensionContext } from "vscode";
 import { registerAdapter } from "./adapter";
 import { registerBuild } from "./build";
 import { registerConfigurations } from "./configurations";
-import { registerErrors } from "./errors";
 import { registerMovingLine } from "./moving-line";
 import { registerRunCommands } from "./run-commands";
+import { registerRunProblems } from "./run-problems";
 import { registerStart } from "./start";
 import { registerStatusBar } from "./status-bar";
 import { registerValues } from "./values";
@@ -14,7 +14,7 @@ export function registerDebugging(context: ExtensionContext): void {
     ...registerAdapter(context),
     ...registerConfigurations(),
     ...registerStart(),
-    ...registerErrors(),
+    ...registerRunProblems(),
     ...registerStatusBar(),
     ...registerMovingLine(),
     ...registerRunCommands(),

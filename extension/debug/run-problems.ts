@@ -1,0 +1,31 @@
+import * as vscode from "vscode";
+import type { Problem } from "../../simulator/problem";
+import { showFile } from "../shared/documents";
+import { showFirstError } from "../shared/notifications";
+import { onEvent } from "./sessions";
+
+/** What a run finds stays on its line after the session, until the file changes or the next run starts. */
+export function registerRunProblems(): vscode.Disposable[] {
+  const warnings = vscode.languages.createDiagnosticCollection("lab51-run");
+  const addWarning = async ({ file, line = 1, message }: Problem): Promise<void> => {
+    const document = await vscode.workspace.openTextDocument(vscode.Uri.file(file));
+    const { range, firstNonWhitespaceCharacterIndex: indent } = document.lineAt(Math.min(line, document.lineCount) - 1);
+    const text = range.with(range.start.translate(0, indent));
+    const warning = new vscode.Diagnostic(text, message, vscode.DiagnosticSeverity.Warning);
+    warning.source = "Lab51 run";
+    const others = warnings.get(document.uri)?.filter((other) => other.message !== message) ?? [];
+    warnings.set(document.uri, [...others, warning]);
+  };
+  return [
+    warnings,
+    onEvent("lab51/errors", ({ problems }) => {
+      warnings.clear();
+      return showFirstError(problems);
+    }),
+    onEvent("lab51/warning", addWarning),
+    onEvent("lab51/listing", ({ file }) => showFile(file, { preview: false, preserveFocus: true })),
+    vscode.workspace.onDidChangeTextDocument(({ document, contentChanges }) => {
+      if (contentChanges.length > 0) warnings.delete(document.uri);
+    }),
+  ];
+}
