@@ -1,9 +1,12 @@
-import { GND } from "../../simulator/chip/pin-names";
+import { GND, maskOf, portPin } from "../../simulator/chip/pin-names";
 import type { Machine } from "../../simulator/machine/machine";
 import type { PinStates } from "../messages/panels-board";
 
 /** A line stays marked this long after a burst, so that the eye catches a short one. */
 const AFTERGLOW_MS = 150;
+
+/** It has no leg, but it is a bit of what the program reads from P3. */
+const COMPARATOR_OUTPUT = maskOf(portPin(3, 6));
 
 /**
  * Finds the lines that change more than once between two looks, which sampling would miss or show as a false beat.
@@ -37,11 +40,12 @@ export class PinActivity {
     this.latches = this.machine.chip.pins.latches();
     const { chip, board } = this.machine;
     const present = board.chip.pins;
+    const readable = present | (board.chip.comparator ? COMPARATOR_OUTPUT : 0);
     return {
       present,
-      levels: chip.pins.levels() & present & ~busy,
+      levels: chip.pins.levels() & readable & ~busy,
       floating: chip.pins.floating() & present & ~busy,
-      busy: busy & present,
+      busy: busy & readable,
     };
   }
 

@@ -33,6 +33,18 @@ describe("the Board feed", () => {
     assert.deepEqual([busy, levels], [0, -1]);
   });
 
+  it("counts the comparator's output in P3, though a 20-pin chip has no leg for it", async () => {
+    // The AT89C2051's datasheet: P3.6 is 1 while P1.0 is above P1.1.
+    for (const [grounded, p3] of [
+      ["P1.1", 0xff],
+      ["P1.0", 0xbf],
+    ]) {
+      const client = new PanelClient("board", boot(`CLR ${grounded}\nSJMP $`, { chip: "AT89C2051" }));
+      const { present, levels } = (await client.run("1ms").show()).pins;
+      assert.deepEqual([present >>> 24, levels >>> 24], [0xbf, p3]);
+    }
+  });
+
   it("shows a single edge as a level", async () => {
     const client = await running("board", "CLR P1.0\nSJMP $");
     const { busy, levels } = (await client.run("1ms").next()).pins;
