@@ -1,24 +1,12 @@
-import { hexDigits } from "../../simulator/isa/notation";
 import type { Notice } from "../../simulator/machine/debugger/notices";
 import type { Session } from "../session";
+import { ConsoleText } from "./console-text";
 
 const EVERY_MS = 50;
 /** Well within the terminal's scrollback, so nothing is lost at any speed. */
 const MOST_WAITING = 0x4000;
 /** A client that has this much to read yet is sent no more. */
 const MOST_UNREAD = 1 << 20;
-
-/** Control characters but for tab and the line ends. The Debug Console acts on those, and on escape. */
-const UNSHOWN = /[^\P{Cc}\t\n\r]/gu;
-const ESCAPE = 0x1b;
-
-/** VS Code would draw them as empty boxes. They are spelled as the console's `send` takes them. */
-function spellControls(text: string): string {
-  return text.replace(UNSHOWN, (character) => {
-    const code = character.charCodeAt(0);
-    return code === ESCAPE ? character : `\\x${hexDigits(code, 2)}`;
-  });
-}
 
 /** A logpoint in a tight loop would otherwise make thousands of events a second. */
 function joinLogLines(notices: readonly Notice[]): Notice[] {
@@ -34,6 +22,7 @@ function joinLogLines(notices: readonly Notice[]): Notice[] {
 /** Passes on what the serial port sends, and what logpoints and checks have to say. */
 export function relayOutput({ client, simulation, reporter, sources }: Session): void {
   const received = (): number => simulation.machine.terminal.view().received;
+  const consoleText = new ConsoleText();
   let shown = 0;
   let lastTime = 0;
 
@@ -41,7 +30,7 @@ export function relayOutput({ client, simulation, reporter, sources }: Session):
     lastTime = performance.now();
     if (received() > shown && simulation.loaded.options.serialOutput) {
       const text = simulation.machine.terminal.textSince(shown);
-      reporter.print(client.isVsCode ? spellControls(text) : text, "stdout");
+      for (const piece of client.isVsCode ? consoleText.piecesOf(text) : [text]) reporter.print(piece, "stdout");
     }
     shown = received();
     for (const notice of joinLogLines(simulation.debugger.notices.take())) {

@@ -1,0 +1,36 @@
+import { hexDigits } from "../../simulator/isa/notation";
+
+/** The Debug Console draws an unfinished line afresh whenever it grows, and limits only the number of lines. */
+const LONGEST_LINE = 1000;
+
+/** Control characters but for tab and the line ends. The Debug Console acts on those, and on escape. */
+const UNSHOWN = /[^\P{Cc}\t\n\r]/gu;
+const ESCAPE = 0x1b;
+
+/** VS Code would draw them as empty boxes. They are spelled as the console's `send` takes them. */
+function spellControls(text: string): string {
+  return text.replace(UNSHOWN, (character) => {
+    const code = character.charCodeAt(0);
+    return code === ESCAPE ? character : `\\x${hexDigits(code, 2)}`;
+  });
+}
+
+/** Makes serial output fit for VS Code's Debug Console. */
+export class ConsoleText {
+  private column = 0;
+
+  /** Finished lines go apart from an unfinished one, or the console would keep them all as one growing entry. */
+  piecesOf(received: string): string[] {
+    let text = "";
+    for (const character of received) {
+      if (this.column >= LONGEST_LINE && character !== "\n") {
+        text += "\n";
+        this.column = 0;
+      }
+      text += character;
+      this.column = character === "\n" ? 0 : this.column + 1;
+    }
+    const end = text.lastIndexOf("\n") + 1;
+    return [text.slice(0, end), text.slice(end)].filter((piece) => piece !== "").map(spellControls);
+  }
+}
