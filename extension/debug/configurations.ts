@@ -3,6 +3,7 @@ import * as path from "node:path";
 import * as vscode from "vscode";
 import { DEBUG_TYPE } from "../../debug-adapter/messages/debug";
 import { pathKey } from "../../simulator/host/files";
+import { opensBoardAtLaunch } from "../panels/panels";
 import { documentOf, LANGUAGE, showFile } from "../shared/documents";
 import { showError } from "../shared/notifications";
 import { chooseProgram, rememberProgram } from "./choose-program";
@@ -54,6 +55,12 @@ export function configurationFor(program: string): Configuration {
   return withSettings({ ...(listed ?? { ...DEFAULT, name: path.basename(program) }), program }, program);
 }
 
+/** By default VS Code opens the Debug Console at the first launch: empty, and at the cost of half the Board's height. */
+function keepsConsoleShut({ assembler, test }: Configuration): boolean {
+  const chosen = vscode.workspace.getConfiguration("debug").inspect("internalConsoleOptions");
+  return !assembler && !test && !chosen?.globalValue && !chosen?.workspaceValue && opensBoardAtLaunch();
+}
+
 async function resolve(
   folder: vscode.WorkspaceFolder | undefined,
   given: Configuration,
@@ -67,7 +74,11 @@ async function resolve(
   if (program === undefined) return undefined;
   await vscode.workspace.saveAll(false);
   const configuration = given.type ? { ...given, program } : { ...configurationFor(program), ...given, program };
-  return { cwd: folder?.uri.fsPath, ...withSettings(configuration, isOpen ? program : folder?.uri.fsPath) };
+  const defaults = {
+    cwd: folder?.uri.fsPath,
+    ...(keepsConsoleShut(configuration) && { internalConsoleOptions: "neverOpen" }),
+  };
+  return { ...defaults, ...withSettings(configuration, isOpen ? program : folder?.uri.fsPath) };
 }
 
 /** Puts the source on screen, ahead of the panels, and takes it from any other extension that has claimed it. */

@@ -10,6 +10,8 @@ const VIEW_TYPE = "lab51.panel";
 /** A half-typed line and the place in a list outlive a look at another tab. */
 const KEEP_PAGE = { retainContextWhenHidden: true };
 
+export const opensBoardAtLaunch = (): boolean => workspace.getConfiguration("lab51").get("openBoardAtLaunch", true);
+
 /** The open panels, one of each kind. All show the same session: the one that the debug toolbar acts on. */
 export class Panels {
   private readonly open = new Map<PanelName, OpenPanel>();
@@ -43,11 +45,15 @@ export class Panels {
       if (restarted === this.current) this.turnTo(restarted);
       return;
     }
+    // The panel that was left in front was chosen for the program before.
+    const before = this.current?.last && this.current.session;
+    const isAnother = before && before.configuration.program !== session.configuration.program;
     const source = { session, offer };
     this.live.set(session.id, source);
     if (!this.current || this.current.last || debug.activeDebugSession?.id === session.id) this.turnTo(source);
     const anyVisible = [...this.open.values()].some(({ view }) => view.visible);
-    if (!anyVisible && workspace.getConfiguration("lab51").get("openBoardAtLaunch", true)) this.show("board", true);
+    const wantsBoard = !anyVisible || (isAnother && this.open.has("board"));
+    if (wantsBoard && opensBoardAtLaunch()) this.show("board", true);
   }
 
   update(session: DebugSession, update: PanelUpdate): void {
