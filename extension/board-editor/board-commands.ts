@@ -6,7 +6,7 @@ import { writeFileAtomically } from "../../simulator/host/files";
 import { UserError } from "../../simulator/problem";
 import { changeText, currentText } from "../shared/documents";
 import { isBoardFile, showEditor } from "./documents";
-import { NEW_BOARD } from "./model";
+import { firstBoardFor } from "./first-board";
 
 const FILTERS = { "Lab51 board": ["json"] };
 
@@ -23,11 +23,11 @@ export function boardInUse(program: Uri): Uri {
   return Uri.file(found);
 }
 
-/** Opens the program's board. A new one starts as the board that the program has run on so far. */
+/** Opens the program's board. On a new one, the program runs as it has so far. */
 export async function createBoard(program: Uri): Promise<void> {
   const own = boardOf(program);
   if (existsSync(own.fsPath)) return showEditor(own);
-  if (findBoardFile(program.fsPath) === undefined) return putBoard(own, NEW_BOARD);
+  if (findBoardFile(program.fsPath) === undefined) return putBoard(own, firstBoardFor(program.fsPath));
   const shared = boardInUse(program);
   const edit = { label: `Edit ${basename(shared.fsPath)}`, description: "shared by the programs of this folder" };
   const copy = { label: `Create ${basename(own.fsPath)}`, description: "a copy for this program alone" };

@@ -3,20 +3,13 @@ import { boardSchema, MOST_PARTS } from "../../simulator/board/board-file";
 import { formOf } from "../../simulator/board/editing/form";
 import { inspectBoard, type Inspection } from "../../simulator/board/editing/inspect";
 import { editJson } from "../../simulator/board/editing/json-edit";
+import { SINGLE_CHIP_BOARD } from "../../simulator/board/editing/new-board";
 import { newPart } from "../../simulator/board/editing/new-part";
 import { isRecord } from "../../simulator/board/json-file";
 import { findPartType, PART_TYPES } from "../../simulator/board/part-catalogue";
 import { CHIPS, featuresOf } from "../../simulator/chip/catalogue";
 import { UserError } from "../../simulator/problem";
 import type { BoardEdit, Catalogue, EditorState } from "../messages/board-editor";
-
-/** It names no chip, so a program runs on it just as it did on the default board. */
-export const NEW_BOARD = `{
-  "version": 1,
-  "clock": "11.0592MHz",
-  "parts": []
-}
-`;
 
 export function catalogue(): Catalogue {
   return {
@@ -54,7 +47,7 @@ export interface Edited {
 }
 
 export function edit(text: string, gesture: BoardEdit): Edited {
-  if (gesture.type === "start") return { text: text.trim() === "" ? NEW_BOARD : text };
+  if (gesture.type === "start") return { text: text.trim() === "" ? SINGLE_CHIP_BOARD : text };
   const inspection = inspectBoard(text, "");
   const entries = entriesOf(inspection);
   if (!entries) throw new UserError("The file is broken. Mend it in the text first.");

@@ -6,7 +6,7 @@ import { showFile } from "../shared/documents";
 import { asPlainText, showFirstError } from "../shared/notifications";
 import { AS_NODE } from "./adapter";
 import { chooseProgram } from "./choose-program";
-import { configurationFor, expandPath } from "./configurations";
+import { assemblerOptionsFor } from "./configurations";
 
 const ERROR = /^(.+?)(?::(\d+):(\d+))?: error: (.*)$/gm;
 
@@ -21,10 +21,10 @@ interface Built {
 /** Runs `lab51 asm` with the options that a launch of this program would have. */
 async function build(script: string, program: string): Promise<Built> {
   await vscode.workspace.saveAll(false);
-  const { dialect = "asm51", includeDirs = [], defines = [] } = configurationFor(program);
+  const { dialect, includeDirs, defines } = assemblerOptionsFor(program);
   const [hex, listing] = [".hex", ".lst"].map((ext) => path.format({ ...path.parse(program), base: undefined, ext }));
   const args = [script, "asm", program, "-o", hex, "--list", listing, "--dialect", dialect];
-  for (const folder of includeDirs) args.push("-I", expandPath(folder, program));
+  for (const folder of includeDirs) args.push("-I", folder);
   for (const define of defines) args.push("-D", define);
   const summary = `Wrote ${path.basename(hex)} and ${path.basename(listing)}.`;
   return new Promise((resolve) =>

@@ -2,6 +2,7 @@ import { existsSync } from "node:fs";
 import * as path from "node:path";
 import * as vscode from "vscode";
 import { DEBUG_TYPE } from "../../debug-adapter/messages/debug";
+import type { Dialect } from "../../simulator/assembler/assembly";
 import { pathKey } from "../../simulator/host/files";
 import { opensBoardAtLaunch } from "../panels/panels";
 import { documentOf, LANGUAGE, showFile } from "../shared/documents";
@@ -12,7 +13,7 @@ import { SOURCE_FILE } from "./program-files";
 export interface Configuration extends vscode.DebugConfiguration {
   program?: string;
   cwd?: string;
-  dialect?: string;
+  dialect?: Dialect;
   includeDirs?: string[];
   defines?: string[];
 }
@@ -29,7 +30,7 @@ export function listedConfigurations(scope?: vscode.ConfigurationScope): Configu
 }
 
 /** A path of a setting or a configuration, for use outside a launch, where VS Code expands nothing. */
-export function expandPath(name: string, program: string): string {
+function expandPath(name: string, program: string): string {
   const root = folderOf(program)?.uri.fsPath ?? path.dirname(program);
   const expanded = name
     .replaceAll("${workspaceFolder}", () => root)
@@ -53,6 +54,12 @@ export function configurationFor(program: string): Configuration {
     ours.find((entry) => entry.program && pathKey(expandPath(entry.program, program)) === pathKey(program)) ??
     ours.find((entry) => entry.program === ACTIVE_FILE);
   return withSettings({ ...(listed ?? { ...DEFAULT, name: path.basename(program) }), program }, program);
+}
+
+/** Those that a launch of this program would have. */
+export function assemblerOptionsFor(program: string): { dialect: Dialect; includeDirs: string[]; defines: string[] } {
+  const { dialect = "asm51", includeDirs = [], defines = [] } = configurationFor(program);
+  return { dialect, includeDirs: includeDirs.map((folder) => expandPath(folder, program)), defines };
 }
 
 /** By default VS Code opens the Debug Console at the first launch: empty, and at the cost of half the Board's height. */

@@ -8,15 +8,15 @@ import { editJson } from "../../simulator/board/editing/json-edit";
 import { MOST_PARTS } from "../../simulator/board/board-file";
 import { writeFileAtomically } from "../../simulator/host/files";
 import { UserError } from "../../simulator/problem";
-import { NEW_BOARD } from "../board-editor/model";
+import { firstBoardFor } from "../board-editor/first-board";
 import { loadWebview } from "../panels/shell";
 import { applyEdit, changeText } from "../shared/documents";
 
-async function addPart({ boardFile, entry }: NonNullable<Generated["newPart"]>): Promise<void> {
+async function addPart({ boardFile, entry }: NonNullable<Generated["newPart"]>, program: string): Promise<void> {
   // A place past the end of the list appends to it.
   const withPart = (text: string): string => editJson(text, [{ path: ["parts", MOST_PARTS], value: entry }]);
   if (!existsSync(dirname(boardFile))) throw new UserError("Save the program first: its board goes beside it.");
-  if (!existsSync(boardFile)) return writeFileAtomically(boardFile, withPart(NEW_BOARD));
+  if (!existsSync(boardFile)) return writeFileAtomically(boardFile, withPart(firstBoardFor(program)));
   const board = await workspace.openTextDocument(boardFile);
   await changeText(board, withPart(board.getText()));
   await board.save();
@@ -47,7 +47,7 @@ export function openForm(client: LanguageClient, extension: Uri, editor: TextEdi
     const { edit, newPart } = await refresh();
     if (!edit) return;
     const change = await client.protocol2CodeConverter.asWorkspaceEdit(edit);
-    if (newPart) await addPart(newPart);
+    if (newPart) await addPart(newPart, document.fileName);
     if (document.version !== version) throw new UserError("The program has just changed. Try again.");
     await applyEdit(change);
     panel.dispose();

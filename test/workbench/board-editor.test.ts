@@ -16,7 +16,7 @@ describe("the board editor", () => {
   before(async function () {
     this.timeout(120_000);
     workbench = await openWorkbench({
-      files: { "a.asm": "SJMP $\n", "b.asm": "SJMP $\n", "lab.board.json": SHARED },
+      files: { "a.asm": "MOVX A,@DPTR\nSJMP $\n", "b.asm": "SJMP $\n", "lab.board.json": SHARED },
     });
   });
   after(() => workbench.close());

@@ -24,7 +24,9 @@ export class FreePins {
     const runs = starts.map((start) => Array.from({ length: count }, (_, step) => start + step));
     const free = runs.filter((run) => run.every((pin) => this.pins.includes(pin) && cost(pin) === 0));
     // A port that is partly taken is filled first, to leave whole ports for the parts that want one.
-    const isBroken = ([first]: Pin[]): boolean => this.loads.some((load, pin) => load >= 1 && pin >> 3 === first >> 3);
+    // Not so port 3, where a key on INT0 would draw the next part onto the timers' pins, RD and WR.
+    const isBroken = ([first]: Pin[]): boolean =>
+      first >> 3 !== 3 && this.loads.some((load, pin) => load >= 1 && pin >> 3 === first >> 3);
     const taken =
       free.find(isBroken) ?? free[0] ?? this.pins.toSorted((a, b) => cost(a) - cost(b) || 0).slice(0, count);
     for (const pin of taken) this.loads[pin]++;

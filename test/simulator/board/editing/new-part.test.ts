@@ -41,6 +41,13 @@ describe("a new part", () => {
     ]);
   });
 
+  it("stays off port 3 while there is room elsewhere, also beside a key on INT0", () => {
+    const { board } = inspectBoard('{ "parts": [{ "id": "key", "type": "button", "pin": "P3.2" }] }', "").reading;
+    const { type, preset } = PALETTE.find((item) => item.preset.title === "LCD 16x2, 4-bit");
+    const { data, rs, e } = newPart(type, preset, board, []);
+    assert.deepEqual([...data, rs, e], ["P1.0", "P1.1", "P1.2", "P1.3", "P1.4", "P1.5"]);
+  });
+
   it("takes the serial port's pins last, and then shares", () => {
     const pins = add("AT89C2051", ...Array(16).fill("LED")).map(({ pin }) => pin);
     assert.deepEqual([new Set(pins).size, pins.slice(13, 15)], [15, ["P3.0", "P3.1"]]);
