@@ -1,24 +1,15 @@
-import { resolve } from "node:path";
 import { commands, Uri, window, type ExtensionContext } from "vscode";
 import { UserError } from "../../simulator/problem";
 import { chooseProgram } from "../debug/choose-program";
-import { activeSession } from "../debug/sessions";
 import { activeFile } from "../shared/documents";
 import { showError } from "../shared/notifications";
 import { boardInUse, boardOf, createBoard, loadBoardInto, saveBoardAs } from "./board-commands";
 import { watchBoards } from "./diagnostics";
 import { BOARD_EDITOR, isBoardFile, showEditor, showText } from "./documents";
 import { openBoardEditor } from "./editor";
+import { offerRestarts, runningSubject } from "./running-board";
 
-/** From a panel, it is the running program that is meant, or the board that its launch names. */
-function runningSubject(): Uri | undefined {
-  const session = activeSession();
-  const file: unknown = session?.configuration.board ?? session?.configuration.program;
-  if (!session || typeof file !== "string") return undefined;
-  return Uri.file(resolve(session.workspaceFolder?.uri.fsPath ?? "", file));
-}
-
-/** The board that is named or on show, else the program that the user means. */
+/** The board that is named or on show, else the program that the user means: from a panel, the running one. */
 async function subjectOf(given: unknown): Promise<Uri | undefined> {
   const uri = given instanceof Uri ? given : (activeFile() ?? runningSubject());
   if (uri && isBoardFile(uri)) return uri;
@@ -39,6 +30,7 @@ const COMMANDS: Record<string, (subject: Uri) => Promise<void>> = {
 export function registerBoardEditor({ subscriptions, extensionUri }: ExtensionContext): void {
   subscriptions.push(
     watchBoards(),
+    offerRestarts(),
     window.registerCustomEditorProvider(BOARD_EDITOR, {
       resolveCustomTextEditor: (document, panel) => openBoardEditor(document, panel, extensionUri),
     }),
