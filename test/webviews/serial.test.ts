@@ -39,3 +39,14 @@ describe("the serial transcript", () => {
     assert.equal(transcript.end, 1_000_000);
   });
 });
+
+describe("a program that ends its lines with CR alone", () => {
+  it("is noticed once a line is overwritten, and not while an LF is on its way", () => {
+    const noticed = ["one\rt", "one\r", "one\r\r", "one\r\ntwo", "title\n1\r2"].filter((bytes) => {
+      const transcript = new Transcript();
+      transcript.append(bytes, bytes.length);
+      return transcript.endsLinesWithCrAlone;
+    });
+    assert.deepEqual(noticed, ["one\rt"]);
+  });
+});

@@ -61,6 +61,7 @@ class SerialPanel extends Panel<SerialState, SerialGesture, Settings> {
     return html`
       ${this.toolbar(state)}
       ${mismatch ? notice("warning", `The terminal is at ${baud} baud, but the chip is at ${chipBaud}, so bytes arrive garbled.`) : nothing}
+      ${this.overwritingHint()}
       <div class="fills screen">${this.screen.element}</div>
       ${this.line.render({
         placeholder: ending === "hex" ? "48 69 0D" : "Type here or above",
@@ -71,20 +72,32 @@ class SerialPanel extends Panel<SerialState, SerialGesture, Settings> {
     `;
   }
 
+  /** Only until the user has chosen: a program may well mean to write over its line. */
+  private overwritingHint(): unknown {
+    if (this.settings.newLine || this.chosen.display === "hex" || !this.transcript.endsLinesWithCrAlone) return nothing;
+    return notice(
+      "info",
+      html`The program sends CR with no LF, so each line overwrites the last.
+        <button @click=${() => this.reformat({ newLine: "cr" })}>New line on CR</button>
+        <button @click=${() => this.reformat({ newLine: "lf" })}>Leave it</button>`,
+    );
+  }
+
+  private reformat(changes: Partial<Settings>): void {
+    this.changeSettings(changes);
+    this.redraw();
+  }
+
   private toolbar({ baud, fixed }: SerialState): TemplateResult {
     const { display, newLine } = this.chosen;
     const held = fixed ? baud! : 0;
     const rates = Object.fromEntries(
       [0, ...BAUD_RATES, held].map((rate) => [rate, rate ? `${rate} baud` : "Chip's rate"]),
     );
-    const change = (changes: Partial<Settings>): void => {
-      this.changeSettings(changes);
-      this.redraw();
-    };
     return html`<div class="row toolbar">
       ${dropdown("Baud rate", rates, String(held), (rate) => this.send({ baud: Number(rate) }), this.ended)}
-      ${dropdown("Show as", DISPLAYS, display, (display) => change({ display }))}
-      ${dropdown("New line on", NEW_LINES, newLine, (newLine) => change({ newLine }), display === "hex")}
+      ${dropdown("Show as", DISPLAYS, display, (display) => this.reformat({ display }))}
+      ${dropdown("New line on", NEW_LINES, newLine, (newLine) => this.reformat({ newLine }), display === "hex")}
       <span class="at-end">
         ${iconButton("file-symlink-file", "Send a file", () => this.post({ type: "open-file", title: "Send a file" }), this.ended)}
         ${iconButton("save", "Save the log", () => this.post({ type: "save-file", name: "serial.log", bytes: this.transcript.file(display) }))}

@@ -26,6 +26,11 @@ export class Transcript {
     return this.start + this.bytes.length;
   }
 
+  /** As a plain echo does, since Enter sends CR. */
+  get endsLinesWithCrAlone(): boolean {
+    return /\r[^\r]/.test(this.bytes) && !this.bytes.includes("\n");
+  }
+
   /** `end` counts from power-on. */
   append(bytes: string, end: number): void {
     this.bytes += bytes;
