@@ -18,16 +18,20 @@ function spellControls(text: string): string {
 /** Makes serial output fit for VS Code's Debug Console. */
 export class ConsoleText {
   private column = 0;
+  private previous = "";
 
   /** Finished lines go apart from an unfinished one, or the console would keep them all as one growing entry. */
   piecesOf(received: string): string[] {
     let text = "";
     for (const character of received) {
-      if (this.column >= LONGEST_LINE && character !== "\n") {
+      // The console ignores a CR, and so would run together the lines that end with nothing else.
+      const followsCr = this.previous === "\r" && character !== "\r" && this.column > 1;
+      if ((followsCr || this.column >= LONGEST_LINE) && character !== "\n") {
         text += "\n";
         this.column = 0;
       }
       text += character;
+      this.previous = character;
       this.column = character === "\n" ? 0 : this.column + 1;
     }
     const end = text.lastIndexOf("\n") + 1;

@@ -17,6 +17,12 @@ describe("serial output for the Debug Console", () => {
     }
   });
 
+  it("takes a CR alone as the end of a line, but not one beside an LF", () => {
+    const text = new ConsoleText();
+    const pieces = ["a\r", "b\r", "\nc\n\rd"].flatMap((chunk) => text.piecesOf(chunk));
+    assert.equal(pieces.join(""), "a\r\nb\r\nc\n\rd");
+  });
+
   it("leaves other lines as they are, and sends the unfinished one apart", () => {
     const lines = `one\r\n${"U".repeat(1000)}\n`;
     assert.deepEqual(new ConsoleText().piecesOf(`${lines}> `), [lines, "> "]);
