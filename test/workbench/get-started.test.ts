@@ -1,8 +1,9 @@
+import assert from "node:assert/strict";
 import { openWorkbench } from "./harness";
 
 describe("getting started", () => {
-  it("goes from the walkthrough in an empty folder to a blinking LED", async () => {
-    const workbench = await openWorkbench({ files: {} });
+  it("goes from the walkthrough to a blinking LED, a changed board and the next program", async () => {
+    const workbench = await openWorkbench({ files: { "sub/other.asm": "SJMP $\n" } });
     const { page, quickInput } = workbench;
     await workbench.runCommand("Welcome: Open Walkthrough...");
     await quickInput.pick("Get Started with Lab51");
@@ -17,6 +18,19 @@ describe("getting started", () => {
     await workbench.debug.start();
     const board = await workbench.webview("lab51-board");
     for (const state of ["on", "off"]) await board.getByRole("img", { name: `lamp ${state}` }).waitFor();
+    assert.equal(await page.locator(".repl").isVisible(), false, "The Debug Console has nothing to show");
+
+    await board.getByRole("button", { name: "Edit board" }).click();
+    await (await workbench.webview("lab51-board-editor")).getByRole("button", { name: "Add Push button" }).click();
+    await workbench.pressButton("Restart");
+    await board.locator('[data-part="button"]').waitFor();
+
+    await board.getByRole("button", { name: "Ports" }).click();
+    await workbench.webview("lab51-ports");
+    await workbench.debug.stop();
+    await workbench.openFile("sub/other.asm");
+    await workbench.debug.start();
+    await (await workbench.webview("lab51-board")).getByText("other.asm").waitFor();
     await workbench.debug.stop();
   });
 });
