@@ -4,6 +4,7 @@ import { parseTestFile, TEST_FILE } from "../../simulator/machine/firmware-tests
 import { printable } from "../../simulator/machine/firmware-tests/wording";
 import { FileError, type Problem } from "../../simulator/problem";
 import { currentText, rangeOf } from "../shared/documents";
+import { JsonProblems } from "../shared/json-problems";
 
 const PATTERN = "**/*.lab51.json";
 
@@ -15,7 +16,7 @@ const asLabel = (name: string): string => printable(name).replaceAll("$(", "$\u2
 /** The Test Explorer's items: one for each test file, and under it one for each test. It follows every edit. */
 export class TestTree implements vscode.Disposable {
   private readonly details = new WeakMap<vscode.TestItem, { name: string; program: string }>();
-  private readonly diagnostics = vscode.languages.createDiagnosticCollection("lab51-tests");
+  private readonly diagnostics = new JsonProblems("lab51-tests");
   private readonly subscriptions: vscode.Disposable[];
 
   constructor(private readonly controller: vscode.TestController) {
@@ -89,9 +90,6 @@ export class TestTree implements vscode.Disposable {
   private show(item: vscode.TestItem, problems: readonly Problem[]): void {
     const [first] = problems;
     item.error = first && asLabel(`Line ${first.line ?? 1}: ${first.message}`);
-    const diagnostics = problems.map((problem) =>
-      Object.assign(new vscode.Diagnostic(rangeOf(problem), problem.message), { source: "lab51" }),
-    );
-    this.diagnostics.set(item.uri!, diagnostics);
+    this.diagnostics.set(item.uri!, problems);
   }
 }
