@@ -82,6 +82,7 @@ export async function loadTest(
 ): Promise<Loaded> {
   const file = path.resolve(options.cwd, given);
   const suite = loadSuite(file);
+  reporter.problems(suite.warnings);
   const test = suite.tests.tests.find((test) => test.name === name);
   if (!test) throw fileError(file, `There is no test ${quote(name)}.`);
   const subject = loadSubject(suite, options.program);

@@ -28,7 +28,8 @@ function assemble(options: LaunchOptions, board: Board, reporter: Reporter): Pro
 
 async function build(options: LaunchOptions, reporter: Reporter): Promise<Loaded> {
   const { program: programFile, assembler } = options;
-  const { board, file: boardFile } = loadBoardFor(programFile, options);
+  const { board, file: boardFile, warnings } = loadBoardFor(programFile, options);
+  reporter.problems(warnings);
   const program = assembler ? await buildExternally(options, assembler, reporter) : assemble(options, board, reporter);
   if (program.image.ranges().length === 0) throw fileError(programFile, "There is no code in this program.");
   const engine = new Debugger(board, program);

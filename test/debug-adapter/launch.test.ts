@@ -30,6 +30,12 @@ describe("the debug adapter's launch", () => {
     assert.equal((await adapter.ask("lab51/memory/spaces")).spaces.at(-1).space, "store");
   });
 
+  it("warns of a board's name that is not in UTF-8, and runs", async () => {
+    const board = Buffer.from('{ "parts": [{ "id": "grün", "type": "led", "pin": "P1.0" }] }', "latin1");
+    const adapter = await debug(COUNTER, {}, { "main.board.json": board });
+    assert.match(adapter.output("console"), /main\.board\.json:1:.*warning: The file is not in UTF-8/);
+  });
+
   it("refuses a broken program, board or option with its place and cause, and can then launch", async () => {
     const adapter = new Adapter({
       "main.asm": COUNTER,
