@@ -10,7 +10,12 @@ const pagesIn = (folder) =>
     .filter((name) => name.endsWith(".md"))
     .map((name) => join(folder, name));
 
-const PAGES = ["README.md", ...pagesIn("docs"), ...pagesIn("extension/media/walkthrough")];
+const PAGES = [
+  "README.md",
+  ...pagesIn("docs"),
+  ...pagesIn("extension/media"),
+  ...pagesIn("extension/media/walkthrough"),
+];
 const { commands, walkthroughs } = JSON.parse(read("package.json")).contributes;
 
 /** As GitHub and VS Code's preview make them. */
