@@ -3,12 +3,12 @@ import type { ClearViewState } from "../../debug-adapter/messages/memory-panels"
 import type { PinStates } from "../../debug-adapter/messages/panels-board";
 import { hex, hexDigits } from "../../simulator/isa/notation";
 import { ACC, B, PORTS, PSW, SP } from "../../simulator/isa/sfrs";
+import { BANK_BITS } from "../../simulator/machine/expression/places";
 import type { MemoryCopy } from "../memory/memory-copy";
 import { BITS, portRow, portsOf } from "../shared/pins";
 
 /** From bit 7 down. */
 const FLAGS = ["CY", "AC", "F0", "RS1", "RS0", "OV", "F1", "P"];
-const BANK_BITS = 0x18;
 
 const marked = (changed: unknown): string => (changed ? "changed" : "");
 
