@@ -1,6 +1,7 @@
 import * as fs from "node:fs";
 import * as path from "node:path";
-import { fileError, isFile, isFolder, pathKey } from "../host/files";
+import { fileError, pathKey } from "../host/files";
+import { isFile, isFolder } from "../host/find-files";
 import { imageFormatOf } from "../host/programs";
 import { TEST_FILE } from "../machine/firmware-tests/test-file";
 import { UserError } from "../problem";

@@ -3,7 +3,7 @@ import { DEFAULT_BOARD, parseChip, withChip, type Board } from "../board/board";
 import { parseFrequency } from "../board/units";
 import type { ChipDefinition } from "../chip/catalogue";
 import type { Problem } from "../problem";
-import { entryNamed } from "./files";
+import { entryNamed } from "./find-files";
 import type { ParsedFile } from "./json-files";
 
 export interface BoardChoice {

@@ -71,7 +71,7 @@ export class AtomicFile {
       const existing = fs.statSync(file, { throwIfNoEntry: false });
       // Renaming would replace a device such as /dev/stdout, or a link, instead of writing to it.
       if (!existing || existing.isFile()) {
-        const to = existing ? fs.realpathSync(file) : file;
+        const to = realPathOf(file);
         if (existing) fs.accessSync(to, fs.constants.W_OK);
         this.move = { from: `${to}.${process.pid}.tmp`, to };
       }
@@ -122,41 +122,22 @@ export function writeFileAtomically(file: string, data: string | Uint8Array): vo
   output.finish();
 }
 
-function statsOf(file: string): fs.Stats | undefined {
-  try {
-    return fs.statSync(file);
-  } catch {
-    return undefined;
-  }
-}
-
-export const isFile = (file: string): boolean => statsOf(file)?.isFile() ?? false;
-export const isFolder = (file: string): boolean => statsOf(file)?.isDirectory() ?? false;
-
-/** The path of the first of these names that a folder has, in that letter case or else in any. */
-export function entryNamed(folder: string, ...names: string[]): string | undefined {
-  let entries: string[];
-  try {
-    entries = fs.readdirSync(folder);
-  } catch {
-    return undefined;
-  }
-  for (const name of names) {
-    const entry = entries.includes(name) ? name : entries.find((entry) => entry.toLowerCase() === name.toLowerCase());
-    if (entry !== undefined) return path.join(folder, entry);
-  }
-  return undefined;
-}
-
 /** Equal for two spellings of one path. For comparing only: Windows and macOS ignore letter case, so it is dropped there. */
 export function pathKey(file: string, platform: NodeJS.Platform = process.platform): string {
   const absolute = (platform === "win32" ? path.win32 : path.posix).resolve(file);
   return platform === "win32" || platform === "darwin" ? absolute.normalize().toLowerCase() : absolute;
 }
 
+/** A file that is missing has no real path; nor has a pipe, or any file on some RAM disks and shared folders of Windows. */
+function realPathOf(file: string): string {
+  try {
+    return fs.realpathSync.native(file);
+  } catch {
+    return file;
+  }
+}
+
 /** Also sees through links. */
 export function isSameFile(a: string, b: string): boolean {
-  if (pathKey(a) === pathKey(b)) return true;
-  if (!fs.existsSync(a) || !fs.existsSync(b)) return false;
-  return pathKey(fs.realpathSync.native(a)) === pathKey(fs.realpathSync.native(b));
+  return pathKey(a) === pathKey(b) || pathKey(realPathOf(a)) === pathKey(realPathOf(b));
 }

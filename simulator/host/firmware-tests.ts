@@ -12,6 +12,7 @@ import { lineAt } from "../machine/line-map";
 import { Machine } from "../machine/machine";
 import { FileError, UserError, type Problem } from "../problem";
 import { loadBoardFor, type LoadedBoard } from "./boards";
+import { pathBeside } from "./find-files";
 import { readJsonFile } from "./json-files";
 import { loadPartFiles } from "./part-files";
 import { loadProgram } from "./programs";
@@ -37,13 +38,8 @@ export interface Subject {
   readonly problems: readonly Problem[];
 }
 
-/** A test file that was written on Windows should work elsewhere too. */
-function beside(testFile: string, name: string): string {
-  return path.resolve(path.dirname(testFile), name.replaceAll("\\", "/"));
-}
-
 export function ownProgramOf({ file, program }: TestFile): string {
-  return beside(file, program ?? `${path.basename(file).replace(TEST_FILE, "")}.asm`);
+  return pathBeside(file, program ?? `${path.basename(file).replace(TEST_FILE, "")}.asm`);
 }
 
 function requireFile(tests: TestFile, what: "program" | "board", file: string): void {
@@ -58,7 +54,7 @@ export function loadSuite(file: string): Suite {
   const { value: suite, warnings } = readJsonFile(absolute, (text) => {
     const tests = parseTestFile(text, absolute);
     const programFile = ownProgramOf(tests);
-    const board = tests.board === undefined ? undefined : beside(file, tests.board);
+    const board = tests.board === undefined ? undefined : pathBeside(file, tests.board);
     if (board !== undefined) requireFile(tests, "board", board);
     return { tests, programFile, board: loadBoardFor(programFile, { board }) };
   });
@@ -70,7 +66,7 @@ export function loadSubject(suite: Suite, file = suite.programFile): Subject {
   const { tests, board } = suite;
   if (file === suite.programFile) requireFile(tests, "program", file);
   const { dialect, defines } = tests;
-  const includeDirs = tests.includeDirs.map((folder) => beside(tests.file, folder));
+  const includeDirs = tests.includeDirs.map((folder) => pathBeside(tests.file, folder));
   const { program, problems } = loadProgram(file, { dialect, defines, includeDirs, sfrs: board.board.chip.sfrs });
   const refusal = problems.some(({ severity }) => severity === "error") ? undefined : refusalOf(board, program);
   const refused: Problem[] = refusal ? [{ file, severity: "error", message: refusal }] : [];

@@ -1,5 +1,4 @@
 import * as fs from "node:fs";
-import * as path from "node:path";
 import type { ContentsFile } from "../board/part-types/eeprom-fields";
 import { Image } from "../images/image";
 import { formatHex } from "../images/intel-hex";
@@ -9,6 +8,7 @@ import { bytesOf } from "../machine/spaces";
 import { PC_TIME } from "../parts/i2c/calendar";
 import { FileError, type Problem } from "../problem";
 import { fileError, writeFileAtomically } from "./files";
+import { pathBeside } from "./find-files";
 import { imageFormatOf, readImage } from "./programs";
 
 interface NamedFile {
@@ -21,8 +21,7 @@ function filesOf({ board, contents }: Machine, boardFile: string | undefined): N
   return [{ id: CHIP_EEPROM, config: board.eeprom ?? {} }, ...board.parts].flatMap(({ id, config }) => {
     const { file, save } = config as ContentsFile;
     if (file === undefined || !contents.has(id)) return [];
-    // A board that was written on Windows should work elsewhere too.
-    return [{ id, save, file: path.resolve(path.dirname(boardFile ?? "."), file.replaceAll("\\", "/")) }];
+    return [{ id, save, file: pathBeside(boardFile ?? ".", file) }];
   });
 }
 

@@ -3,8 +3,10 @@ import * as path from "node:path";
 import { assemble } from "../assembler/assemble";
 import type { AssembleOptions, Assembly, IncludeRequest, SourceText } from "../assembler/assembly";
 import { isAscii } from "../assembler/literals";
-import { decodeLegacy, matchEditorText } from "./code-pages";
-import { entryNamed, fileError, isFile, readBytes } from "./files";
+import { decodeLegacy } from "./code-pages";
+import { matchEditorText } from "./editor-text";
+import { fileError, readBytes } from "./files";
+import { entryNamed, isFile } from "./find-files";
 import { decodeUnicode } from "./unicode";
 
 export interface SourceOptions extends Omit<AssembleOptions, "readInclude"> {

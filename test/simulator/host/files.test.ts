@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import fs from "node:fs";
 import { mock } from "node:test";
-import { pathKey, readTextFile, writeFileAtomically } from "../../../simulator/host/files";
+import { isSameFile, pathKey, readTextFile, writeFileAtomically } from "../../../simulator/host/files";
 import { loadProgram } from "../../../simulator/host/programs";
 import { dump } from "../assembler/support";
 import { useFolder } from "./folder";
@@ -47,6 +47,19 @@ describe("files", () => {
     }
     assert.equal(readTextFile(file("a")), "new");
     assert.deepEqual(fs.readdirSync(file(".")), ["a"]);
+  });
+
+  it("compares and replaces files on a drive that has no real paths", () => {
+    const stub = mock.method(fs.realpathSync, "native", () => {
+      throw Object.assign(new Error(), { code: "EISDIR" });
+    });
+    try {
+      assert.equal(isSameFile(file("a", "old"), file("b", "old")), false);
+      writeFileAtomically(file("a"), "new");
+    } finally {
+      stub.mock.restore();
+    }
+    assert.equal(readTextFile(file("a")), "new");
   });
 
   it("gives two spellings of a path one key", () => {
