@@ -28,13 +28,24 @@ const prebuiltCore = {
     }),
 };
 
+/** commander needs it only for subcommands that are programs of their own, and Node is slow to load it. */
+const commanderAlone = {
+  name: "commander-alone",
+  setup(build) {
+    build.onResolve({ filter: /^node:child_process$/ }, ({ path, importer }) =>
+      /[\\/]commander[\\/]/.test(importer) ? { path, namespace: "unused" } : undefined,
+    );
+    build.onLoad({ filter: /./, namespace: "unused" }, () => ({ contents: "module.exports = {};" }));
+  },
+};
+
 // jsonc-parser's `main` is a UMD file whose imports a bundler cannot follow, so `module` comes first.
 const NODE = {
   platform: "node",
   target: "node20",
   format: "cjs",
   mainFields: ["module", "main"],
-  plugins: [iconvApart, prebuiltCore],
+  plugins: [iconvApart, prebuiltCore, commanderAlone],
 };
 const panels = readdirSync("webviews").filter((folder) => existsSync(`webviews/${folder}/main.ts`));
 
@@ -42,7 +53,13 @@ const BUNDLES = [
   { ...NODE, entries: { "iconv-lite": "node_modules/iconv-lite/lib/index.js" } },
   { ...NODE, entries: { extension: "extension/activate.ts" }, external: ["vscode"] },
   // start.ts runs this one as a script, where there is no import().
-  { ...NODE, entries: { "lab51-main": "simulator/cli/main.ts" }, supported: { "dynamic-import": false } },
+  {
+    ...NODE,
+    entries: { "lab51-main": "simulator/cli/main.ts" },
+    supported: { "dynamic-import": false },
+    banner: { js: "(function (require, __filename) {" },
+    footer: { js: "})" },
+  },
   {
     ...NODE,
     entries: {
@@ -102,7 +119,10 @@ function writeSchemas() {
 
 /** V8 keeps bytecode only for the functions that have run, so the command runs a little. See simulator/cli/start.ts. */
 function keepBytecode() {
-  const args = ["dist/lab51.js", "run", "test/bench/workloads/interrupts.hex", "--for", "20ms", "--json"];
+  // It is read as Latin-1, which is quickest. esbuild escapes other letters everywhere but in regular expressions.
+  const escaped = (letter) => `\\u${letter.charCodeAt(0).toString(16).padStart(4, "0")}`;
+  writeFileSync("dist/lab51-main.js", readFileSync("dist/lab51-main.js", "utf8").replace(/[\x80-\uffff]/g, escaped));
+  const args = ["dist/lab51.js", "run", "test/bench/workloads/interrupts.hex", "--for", "3s", "--json"];
   const env = { ...process.env, LAB51_KEEP_BYTECODE: "1" };
   execFileSync(process.execPath, args, { env, stdio: ["ignore", "ignore", "inherit"] });
 }

@@ -27,13 +27,17 @@ const MOST_SERIAL = 16 * 1024 * 1024;
 /** `lab51 run`. Gives the exit code. */
 export async function run(file: string, options: RunOptions): Promise<number> {
   const duration = options.for === undefined ? undefined : parseDuration(options.for);
-  const { board, file: boardFile } = loadBoardFor(file, options);
+  const { board, file: boardFile, warnings: boardWarnings } = loadBoardFor(file, options);
+  printProblems(boardWarnings, file);
   const { program, problems, sourceFiles } = loadProgram(file, {
     ...sourceOptionsOf(options),
     sfrs: board.chip.sfrs,
   });
   printProblems(problems, file);
   if (problems.some(({ severity }) => severity === "error")) return 1;
+  if (program.image.ranges().length === 0) {
+    printProblems([{ file, severity: "warning", message: "There is no code in this program." }], file);
+  }
   const until = options.until === undefined ? undefined : addressOf(options.until, program);
 
   let machine: Machine;
