@@ -26,10 +26,22 @@ function byteCell(byte: number): TemplateResult {
 class SpiPanel extends Panel<SpiState, SpiGesture, { form: keyof typeof FORMS }> {
   protected readonly name = "spi";
   private exchanges: readonly SpiExchange[] = [];
+  private hasLine = false;
   private readonly line = new SendLine(
     (line) => this.send({ send: this.settings.form === "text" ? line : bytesOf(parseHexBytes(line)) }),
     (message) => this.refuse(message),
   );
+
+  override connectedCallback(): void {
+    super.connectedCallback();
+    window.addEventListener("focus", () => this.focusLine());
+  }
+
+  protected override updated(): void {
+    // The field is drawn with the first state, which comes after the panel has been given the focus.
+    if (!this.hasLine && document.hasFocus()) this.focusLine();
+    this.hasLine = this.state !== undefined;
+  }
 
   protected override heading(): unknown {
     return html`<h1>SPI terminal</h1>`;
@@ -82,6 +94,10 @@ class SpiPanel extends Panel<SpiState, SpiGesture, { form: keyof typeof FORMS }>
         ${this.exchanges.map((exchange) => guard([exchange], () => row(exchange)))}
       </tbody>
     </table>`;
+  }
+
+  private focusLine(): void {
+    if (document.activeElement === document.body) this.querySelector("input")?.focus();
   }
 }
 
