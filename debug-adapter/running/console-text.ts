@@ -1,7 +1,9 @@
 import { hexDigits } from "../../simulator/isa/notation";
 
 /** The Debug Console draws an unfinished line afresh whenever it grows, and limits only the number of lines. */
-const LONGEST_LINE = 1000;
+const LONGEST_LINE = 500;
+/** In a remote window, VS Code also searches the whole console for addresses each time that an unfinished line ends. */
+const LONGEST_WAIT_MS = 1000;
 
 /** Control characters but for tab and the line ends. The Debug Console acts on those, and on escape. */
 const UNSHOWN = /[^\P{Cc}\t\n\r]/gu;
@@ -19,10 +21,15 @@ function spellControls(text: string): string {
 export class ConsoleText {
   private column = 0;
   private previous = "";
+  private held = "";
+  private heldSince = 0;
 
-  /** Finished lines go apart from an unfinished one, or the console would keep them all as one growing entry. */
-  piecesOf(received: string): string[] {
-    let text = "";
+  /**
+   * Finished lines go apart from an unfinished one, or the console would keep them all as one growing entry.
+   * An unfinished one is held back while more keeps coming. `now` is in milliseconds; `isAll` says that no more will.
+   */
+  piecesOf(received: string, now: number, isAll: boolean): string[] {
+    let text = this.held;
     for (const character of received) {
       // The console ignores a CR, and so would run together the lines that end with nothing else.
       const followsCr = this.previous === "\r" && character !== "\r" && this.column > 1;
@@ -35,6 +42,9 @@ export class ConsoleText {
       this.column = character === "\n" ? 0 : this.column + 1;
     }
     const end = text.lastIndexOf("\n") + 1;
-    return [text.slice(0, end), text.slice(end)].filter((piece) => piece !== "").map(spellControls);
+    if (end > 0 || this.held === "") this.heldSince = now;
+    const holds = !isAll && received !== "" && now - this.heldSince < LONGEST_WAIT_MS;
+    this.held = holds ? text.slice(end) : "";
+    return [text.slice(0, end), holds ? "" : text.slice(end)].filter((piece) => piece !== "").map(spellControls);
   }
 }

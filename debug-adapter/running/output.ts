@@ -26,14 +26,15 @@ export function relayOutput({ client, simulation, reporter, sources }: Session):
   let shown = 0;
   let lastTime = 0;
 
-  const relay = (): void => {
+  const relay = (hasStopped: boolean): void => {
     lastTime = performance.now();
-    if (received() > shown && simulation.loaded.options.serialOutput) {
-      const text = simulation.machine.terminal.textSince(shown);
-      for (const piece of client.isVsCode ? consoleText.piecesOf(text) : [text]) reporter.print(piece, "stdout");
-    }
+    const notices = joinLogLines(simulation.debugger.notices.take());
+    const isWanted = received() > shown && simulation.loaded.options.serialOutput;
+    const text = isWanted ? simulation.machine.terminal.textSince(shown) : "";
+    const pieces = client.isVsCode ? consoleText.piecesOf(text, lastTime, hasStopped || notices.length > 0) : [text];
+    for (const piece of pieces) if (piece !== "") reporter.print(piece, "stdout");
     shown = received();
-    for (const notice of joinLogLines(simulation.debugger.notices.take())) {
+    for (const notice of notices) {
       if (notice.kind === "warning") reporter.warn(notice.message, sources.positionOf(notice.address));
       else
         reporter.print(
@@ -46,8 +47,8 @@ export function relayOutput({ client, simulation, reporter, sources }: Session):
 
   simulation.on("advanced", () => {
     if (process.stdout.writableLength > MOST_UNREAD) return;
-    if (performance.now() - lastTime >= EVERY_MS || received() - shown > MOST_WAITING) relay();
+    if (performance.now() - lastTime >= EVERY_MS || received() - shown > MOST_WAITING) relay(false);
   });
-  simulation.on("stopped", relay).on("ending", relay);
+  for (const event of ["stopped", "ending"] as const) simulation.on(event, () => relay(true));
   for (const event of ["machine", "travelled"] as const) simulation.on(event, () => (shown = received()));
 }
