@@ -19,9 +19,10 @@ export interface Alarm {
 export class Clock {
   /** The CPU hands control back at the first instruction boundary at or after this time. */
   horizon = 0;
-  /** True while the core runs with no probe: then nothing looks at the chip without moving the time first. */
+  /** True while the core runs and nothing looks at a device without `advanceTo` being called first. */
   mayDefer = false;
   private deferred?: (quietUntil: number) => void;
+  private deferredAt = 0;
   private readonly state;
   private readonly handlers: (() => void)[] = [];
 
@@ -64,11 +65,19 @@ export class Clock {
   }
 
   /**
-   * While `mayDefer` holds, a device may leave its alarm unset. `catchUp` is called before the time next moves, and is
+   * While `mayDefer` holds, a device may leave its alarm unset. `catchUp` is called at the next `advanceTo`, with the time as it is now, and is
    * told how far that goes before another alarm rings. It can set its alarm then, or skip to the outcome.
    */
   defer(catchUp: (quietUntil: number) => void): void {
     this.deferred = catchUp;
+    this.deferredAt = this.state.now;
+  }
+
+  /** Moves the time for one who looks at no device, and so lets them lag. Gives false where they must not. */
+  glanceAt(cycle: number): boolean {
+    if (!this.mayDefer || this.state.due <= cycle) return false;
+    this.state.now = cycle;
+    return true;
   }
 
   /** Rings the alarms on the way, each with `now` at its own time. */
@@ -76,6 +85,7 @@ export class Clock {
     const { state, deferred } = this;
     if (deferred) {
       this.deferred = undefined;
+      state.now = this.deferredAt;
       deferred(Math.min(cycle, state.due - 1));
     }
     while (state.due <= cycle) {

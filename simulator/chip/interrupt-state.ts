@@ -8,15 +8,14 @@ export const POLLING_DELAY = 2;
 export const MOST_LINES = 7;
 
 export const SYSTEM = {
-  lineCount: 0,
   /** The indexes of the lines in service, or NONE. */
-  low: 1,
-  high: 2,
+  low: 0,
+  high: 1,
   /** The end of the last RETI or write to IE or IP, where a poll is refused. */
-  blockedAt: 3,
+  blockedAt: 2,
 } as const;
 
-/** One record for each line. They follow SYSTEM, each `LINE_SIZE` long. */
+/** One record for each line. They follow SYSTEM, each `LINE_SIZE` long, and an empty one ends them. */
 export const LINE = {
   /** The request is seen in the samples of the cycles from `from` up to, but not including, `until`. */
   from: 0,
@@ -27,18 +26,23 @@ export const LINE = {
   period: 4,
   /** When `timedFlag` is next set. */
   raiseAt: 5,
-  /** The flags that ask for an interrupt at present. */
-  requestingFlags: 6,
-  // The rest is as in the line's InterruptSource.
-  vector: 7,
-  register: 8,
-  selfClearingFlag: 9,
-  edgeBit: 10,
-  endsPowerDown: 11,
-  timedFlag: 12,
-  lead: 13,
+  /** Eight bytes: see LINE_BYTE. */
+  bytes: 6,
 } as const;
 
-export const SYSTEM_SIZE = 4;
-export const LINE_SIZE = 14;
-export const INTERRUPT_STATE_SIZE = SYSTEM_SIZE + MOST_LINES * LINE_SIZE;
+export const LINE_BYTE = {
+  /** The flags that ask for an interrupt at present. */
+  requestingFlags: 0,
+  // The rest is as in the line's InterruptSource.
+  vector: 1,
+  register: 2,
+  selfClearingFlag: 3,
+  edgeBit: 4,
+  endsPowerDown: 5,
+  timedFlag: 6,
+  lead: 7,
+} as const;
+
+export const SYSTEM_SIZE = 3;
+export const LINE_SIZE = 7;
+export const INTERRUPT_STATE_SIZE = SYSTEM_SIZE + (MOST_LINES + 1) * LINE_SIZE;

@@ -1,7 +1,7 @@
 import { IE, IP } from "../isa/sfrs";
 import { NEVER, type Clock } from "./clock";
 import type { ChipContext, Peripheral } from "./context";
-import { LINE, LINE_SIZE, NONE, SYSTEM, SYSTEM_SIZE } from "./interrupt-state";
+import { LINE, LINE_BYTE, LINE_SIZE, NONE, SYSTEM, SYSTEM_SIZE } from "./interrupt-state";
 
 export interface InterruptSource {
   readonly name: string;
@@ -29,6 +29,7 @@ type LineContext = Pick<ChipContext, "clock" | "memory" | "registers">;
 export class InterruptLine {
   readonly enableBit: number;
   private readonly sfr: Uint8Array;
+  private readonly bytes: Uint8Array;
   private readonly clock: Clock;
 
   constructor(
@@ -41,13 +42,14 @@ export class InterruptLine {
     this.sfr = registers.values;
     this.clock = clock;
     record[LINE.raiseAt] = NEVER;
-    record[LINE.vector] = source.vector;
-    record[LINE.register] = source.register;
-    record[LINE.timedFlag] = source.timedFlag ?? 0;
-    record[LINE.lead] = source.lead ?? 1;
-    record[LINE.selfClearingFlag] = source.clearsItself ? source.flags : 0;
-    record[LINE.edgeBit] = source.edgeBit ?? 0;
-    record[LINE.endsPowerDown] = Number(source.endsPowerDown ?? false);
+    const bytes = (this.bytes = new Uint8Array(record.buffer, record.subarray(LINE.bytes).byteOffset, 8));
+    bytes[LINE_BYTE.vector] = source.vector;
+    bytes[LINE_BYTE.register] = source.register;
+    bytes[LINE_BYTE.timedFlag] = source.timedFlag ?? 0;
+    bytes[LINE_BYTE.lead] = source.lead ?? 1;
+    bytes[LINE_BYTE.selfClearingFlag] = source.clearsItself ? source.flags : 0;
+    bytes[LINE_BYTE.edgeBit] = source.edgeBit ?? 0;
+    bytes[LINE_BYTE.endsPowerDown] = Number(source.endsPowerDown ?? false);
     registers.shadow(source.register, () => this.afterWrite());
   }
 
@@ -57,7 +59,7 @@ export class InterruptLine {
   }
 
   isRequesting(): boolean {
-    return (this.sfr[this.source.register] & this.record[LINE.requestingFlags]) !== 0;
+    return (this.sfr[this.source.register] & this.bytes[LINE_BYTE.requestingFlags]) !== 0;
   }
 
   /** The hardware has set flags in the cycle that has just ended, or in time for the sample of an earlier one. */
@@ -73,12 +75,13 @@ export class InterruptLine {
 
   /** The program's writes land at S6P2, too late for their own cycle's sample at S5P2. */
   afterWrite(): void {
-    const { record, source } = this;
+    const { record, bytes, source } = this;
     const { now } = this.clock;
-    record[LINE.requestingFlags] = source.requestingFlags?.() ?? source.flags;
+    bytes[LINE_BYTE.requestingFlags] = source.requestingFlags?.() ?? source.flags;
     this.sampleIn(now);
     const period = record[LINE.period];
-    if (period === 0 || record[LINE.raiseAt] !== NEVER || this.sfr[source.register] & record[LINE.timedFlag]) return;
+    if (period === 0 || record[LINE.raiseAt] !== NEVER || this.sfr[source.register] & bytes[LINE_BYTE.timedFlag])
+      return;
     const first = record[LINE.overflowAt];
     this.repeat(first + Math.max(0, Math.floor((now - first) / period) + 1) * period, period);
   }
@@ -101,11 +104,11 @@ export class InterruptLine {
 
   /** What the core does by itself between instructions, for when it has called out first. */
   raiseIfDue(): void {
-    const { record, clock } = this;
+    const { record, bytes, clock } = this;
     const time = record[LINE.raiseAt];
     if (time > clock.now) return;
     record[LINE.raiseAt] = NEVER;
-    this.raise(record[LINE.timedFlag], clock.now - time + record[LINE.lead]);
+    this.raise(bytes[LINE_BYTE.timedFlag], clock.now - time + bytes[LINE_BYTE.lead]);
     clock.yieldBy(clock.now);
   }
 
@@ -162,7 +165,7 @@ export class Interrupts implements Peripheral {
     const start = SYSTEM_SIZE + this.added.length * LINE_SIZE;
     const record = exists ? this.state.subarray(start, start + LINE_SIZE) : new Float64Array(LINE_SIZE);
     const line = new InterruptLine(this.context, source, record, this);
-    if (exists) this.state[SYSTEM.lineCount] = this.added.push(line);
+    if (exists) this.added.push(line);
     if (exists && source.timedFlag) this.timed.push(line);
     return line;
   }

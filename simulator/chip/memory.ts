@@ -1,4 +1,5 @@
 import { INTERRUPT_STATE_SIZE } from "./interrupt-state";
+import { BURST_SIZE, MOST_FRAMES } from "./serial/burst-state";
 import type { StateStore } from "./state";
 import { COUNTER_SIZE } from "./timers/counter-state";
 
@@ -6,7 +7,7 @@ const PAGE = 0x100;
 const SPACE = 0x10000;
 const DATA_SIZE = 2 * PAGE + SPACE;
 const TABLES = 3 * DATA_SIZE + 2 * SPACE;
-const COUNTS = TABLES + 13 * PAGE;
+const COUNTS = TABLES + 15 * PAGE;
 
 /**
  * Where things lie in the block of memory that the CPU core shares with the rest of the chip.
@@ -31,6 +32,8 @@ export const LAYOUT = {
   interrupts: TABLES + 7 * PAGE,
   counters: TABLES + 11 * PAGE,
   visitedPages: TABLES + 12 * PAGE,
+  burst: TABLES + 13 * PAGE,
+  burstBytes: TABLES + 14 * PAGE,
   executed: COUNTS,
   taken: COUNTS + 4 * SPACE,
   visits: COUNTS + 8 * SPACE,
@@ -50,10 +53,12 @@ export const WORD = {
   dataPointerOffset: 5,
   /** Cycles to `TIME.deadline`. It means something only while the core runs. */
   cyclesLeft: 6,
-  /** How many instructions the interpreter has run since this was cleared. */
-  interpreted: 7,
+  /** Counts down with each interpreted instruction. Below 0 the host considers a translation. */
+  untilReview: 7,
   /** The bits in IE of all the lines that may be requesting. It means something only while the core runs. */
   requests: 8,
+  /** 1 when a probe must hear of each flag that is set, each vector and each sleep. */
+  reportsDevices: 9,
 } as const;
 
 /** Indexes into `Memory.times`, which mean something only while the core runs. */
@@ -88,10 +93,12 @@ export class Memory {
   readonly sfr = this.bytes(LAYOUT.sfr, PAGE);
   readonly xram = this.bytes(LAYOUT.xram, SPACE);
   readonly code = this.bytes(LAYOUT.code, SPACE).fill(0xff);
-  readonly words = new Int32Array(this.block.buffer, LAYOUT.words, WORD.requests + 1);
+  readonly words = new Int32Array(this.block.buffer, LAYOUT.words, WORD.reportsDevices + 1);
   readonly times = new Float64Array(this.block.buffer, LAYOUT.times, TIME.horizon + 1);
   readonly interrupts = new Float64Array(this.block.buffer, LAYOUT.interrupts, INTERRUPT_STATE_SIZE);
   readonly counters = new Float64Array(this.block.buffer, LAYOUT.counters, 2 * COUNTER_SIZE);
+  readonly burst = new Float64Array(this.block.buffer, LAYOUT.burst, BURST_SIZE);
+  readonly burstBytes = this.bytes(LAYOUT.burstBytes, MOST_FRAMES);
 
   /** By code address: not zero where the core must stop before the instruction. */
   readonly traps = this.bytes(LAYOUT.traps, SPACE);

@@ -1,8 +1,8 @@
-import { OPCODES } from "../../isa/opcodes";
 import type { Memory } from "../memory";
 import { coreBinary } from "./core-binary";
 import type { CoreHost } from "./core-interface";
 import { Heat } from "./translation/heat";
+import { instructionAt } from "./translation/steps";
 import { translate } from "./translation/translate";
 
 type Run = () => void;
@@ -74,21 +74,16 @@ export class Core {
     const run = this.instantiate(new WebAssembly.Module(binary), this.interpreter(traced)).run as Run;
     this.clearEntries();
     for (const [address, entry] of entries) memory.entries[address] = entry;
-    this.translated = { run, traced, source: new Map(addresses.map((address) => [address, this.bytesAt(address)])) };
-  }
-
-  private bytesAt(address: number): number {
-    const { code } = this.memory;
-    let bytes = 0;
-    for (let offset = 0; offset < (OPCODES[code[address]]?.bytes ?? 1); offset++) {
-      bytes |= code[(address + offset) & 0xffff] << (8 * offset);
-    }
-    return bytes;
+    this.translated = {
+      run,
+      traced,
+      source: new Map(addresses.map((address) => [address, instructionAt(this.memory.code, address)])),
+    };
   }
 
   private isOutdated(): boolean {
     for (const [address, bytes] of this.translated!.source) {
-      if (this.memory.traps[address] || this.bytesAt(address) !== bytes) return true;
+      if (this.memory.traps[address] || instructionAt(this.memory.code, address) !== bytes) return true;
     }
     return false;
   }

@@ -7,8 +7,7 @@ import { TIME, WORD, type Memory } from "../memory";
 import { Core } from "./core";
 import type { Probe } from "./probe";
 
-/** V8 swaps in its optimised code only between calls, so the core must return now and then. */
-const LONGEST_BURST = 1 << 16;
+type Action = (a: number, b: number, c: number) => number | void;
 
 /** Runs the compiled core, and keeps its countdown in step with the clock. */
 export class Cpu {
@@ -28,13 +27,16 @@ export class Cpu {
     this.times = context.memory.times;
     this.words = context.memory.words;
     const timed =
-      (action: (a: number, b: number, c: number) => number | void) =>
+      (action: Action, keepsTime = (): void => this.catchUp()) =>
       (a?: number, b?: number, c?: number): number => {
-        this.catchUp();
+        keepsTime();
         const result = action(a!, b!, c!);
         if (interrupts.changed || this.clock.horizon < this.times[TIME.horizon]) this.pollNext();
         return result ?? 0;
       };
+    const glance = (): void => {
+      if (!this.clock.glanceAt(this.present())) this.catchUp();
+    };
     this.core = new Core(context.memory, {
       readSfr: timed((address, fromLatch) => registers.read(address, fromLatch !== 0)),
       writeSfr: timed((address, value) => registers.write(address, value)),
@@ -43,11 +45,11 @@ export class Cpu {
       reservedOpcode: timed(() =>
         warn("reserved-opcode", `A5H at ${hex(this.instruction, 4)} is not an instruction. It is skipped like a NOP.`),
       ),
-      accessed: timed((location, mask, isWrite) => this.probe?.accessed?.(location, mask, isWrite !== 0)),
-      pushed: timed((address) => this.probe?.pushed?.(address)),
-      called: timed((target) => this.probe?.called?.(target)),
-      interrupted: timed((vector, returnAddress) => this.probe?.interrupted?.(vector, returnAddress)),
-      returned: timed((target, isReti) => this.probe?.returned?.(target, isReti !== 0)),
+      accessed: timed((location, mask, isWrite) => this.probe?.accessed?.(location, mask, isWrite !== 0), glance),
+      pushed: timed((address) => this.probe?.pushed?.(address), glance),
+      called: timed((target) => this.probe?.called?.(target), glance),
+      interrupted: timed((vector, returnAddress) => this.probe?.interrupted?.(vector, returnAddress), glance),
+      returned: timed((target, isReti) => this.probe?.returned?.(target, isReti !== 0), glance),
     });
     context.store.onRestore(() => this.core.suspect());
   }
@@ -68,7 +70,6 @@ export class Cpu {
   /** Runs or sleeps to the clock's horizon. Gives true when it stops short, before an instruction that has a trap. */
   run(): boolean {
     this.core.prepare(this.probe !== undefined);
-    this.clock.yieldBy(this.clock.now + LONGEST_BURST);
     this.runCore();
     return this.words[WORD.cyclesLeft] > 0;
   }
@@ -87,14 +88,19 @@ export class Cpu {
 
   private runCore(): void {
     this.pollNext();
-    this.clock.mayDefer = this.probe === undefined;
+    this.clock.mayDefer = !this.probe || (this.probe.ignoresDevices?.() ?? false);
+    this.words[WORD.reportsDevices] = Number(!this.clock.mayDefer);
     this.core.run(this.probe !== undefined);
     this.clock.mayDefer = false;
     this.catchUp();
   }
 
+  private present(): number {
+    return this.times[TIME.deadline] - this.words[WORD.cyclesLeft];
+  }
+
   private catchUp(): void {
-    this.clock.advanceTo(this.times[TIME.deadline] - this.words[WORD.cyclesLeft]);
+    this.clock.advanceTo(this.present());
     this.interrupts.catchUp();
   }
 

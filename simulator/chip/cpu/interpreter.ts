@@ -9,7 +9,7 @@ import { block, branch, branchIf, loop, switchOn } from "./wasm/control";
 import type { WasmFunction } from "./wasm/module";
 import { byteAt, local, wordAt } from "./wasm/values";
 
-const interpreted = local(LOCAL_COUNT);
+const untilReview = local(LOCAL_COUNT);
 
 /** Opcodes that differ only in a register number or a page share their code, which halves the time to compile it. */
 function familyOf(opcode: Opcode | undefined): string {
@@ -34,15 +34,19 @@ export function interpret(cpu: Datapath): WasmFunction {
   const isMarked = byteAt(LAYOUT.traps, pc).or(wordAt(LAYOUT.entries, pc.shl(2)));
   const round = [
     [here.set(pc), cpu.count("executed")],
-    [visits.set(visits.plus(1)), byteAt(LAYOUT.visitedPages, here.shr(8)).set(1), interpreted.set(interpreted.plus(1))],
+    [
+      visits.set(visits.plus(1)),
+      byteAt(LAYOUT.visitedPages, here.shr(8)).set(1),
+      untilReview.set(untilReview.minus(1)),
+    ],
     block(executed, switchOn(byteAt(LAYOUT.code, here), table, executed, [...cases.values()])),
     branchIf(left.moreThan(0).and(isMarked.isZero()), start),
   ];
   const body = [
     LOAD,
-    interpreted.set(word("interpreted")),
+    untilReview.set(word("untilReview")),
     loop(start, round),
-    word("interpreted").set(interpreted),
+    word("untilReview").set(untilReview),
     STORE,
   ];
   return { ...CORE_FUNCTIONS.interpret, locals: LOCAL_COUNT + 1, body };

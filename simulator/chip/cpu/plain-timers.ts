@@ -51,15 +51,20 @@ export class PlainTimer {
     const count = this.byMode(th.shl(5).or(tl.and(0x1f)), th.shl(8).or(tl), tl);
     const runs = rawSfr(TCON).and(choose(this.index, TR[1], TR[0]));
     const [remaining, period] = [this.field("remaining"), this.field("period")];
-    const [overflowAt, raiseAt] = [line("overflowAt"), line("raiseAt")];
+    const [overflowAt, raiseAt] = [line.real("overflowAt"), line.real("raiseAt")];
     return [
       [this.findCount(), this.noteOverflows(), tl.set(this.low()), th.set(this.high()), write],
       [this.field("since").set(present), this.field("rate").set(real(runs.differs(0)))],
       [remaining.set(real(size.minus(count))), period.set(real(this.byMode(size, size, size.minus(th))))],
       when(
         runs,
-        [overflowAt.set(present.plus(remaining)), line("period").set(period), raiseAt.set(overflowAt), pollBy(raiseAt)],
-        [overflowAt.set(0), line("period").set(0), raiseAt.set(NEVER)],
+        [
+          overflowAt.set(present.plus(remaining)),
+          line.real("period").set(period),
+          raiseAt.set(overflowAt),
+          pollBy(raiseAt),
+        ],
+        [overflowAt.set(0), line.real("period").set(0), raiseAt.set(NEVER)],
       ),
     ];
   }

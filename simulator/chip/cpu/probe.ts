@@ -4,6 +4,11 @@
  * instruction: `cpu.instruction` and the time are right, `cpu.pc` is not.
  */
 export interface Probe {
+  /**
+   * True promises that until the core returns the probe looks at no pin, part or device's register, and does not need
+   * `settled` after each change to them. That is much faster.
+   */
+  ignoresDevices?(): boolean;
   /** The `mask` bits of a location in `readWatch` are about to be read, or of one in `writeWatch` were just written. */
   accessed?(location: number, mask: number, isWrite: boolean): void;
   /** SP has moved up to an address in `pushWatch`, which is about to be written. */

@@ -1,28 +1,43 @@
 /** The core's side of the countdown and of the interrupt system, which instructions and the poll both change. */
 import { IE } from "../../isa/sfrs";
-import { LINE, LINE_SIZE, NONE, SYSTEM, SYSTEM_SIZE } from "../interrupt-state";
+import { NEVER } from "../clock";
+import { LINE, LINE_BYTE, LINE_SIZE, NONE, SYSTEM, SYSTEM_SIZE } from "../interrupt-state";
 import { LAYOUT, TIME } from "../memory";
 import { left, rawSfr, word } from "./locals";
 import type { Code } from "./wasm/code";
 import { when, whileDo } from "./wasm/control";
-import { real, realAt, type Real, type RealVariable } from "./wasm/reals";
-import { int, type Int, type Value, type Variable } from "./wasm/values";
+import { lowerTo, real, realAt, type Real, type RealVariable } from "./wasm/reals";
+import { byteAt, type Int, type Variable } from "./wasm/values";
 
 export const DOUBLE = 8;
 
-export type Line = (name: keyof typeof LINE) => RealVariable;
+export interface Line {
+  real(name: keyof typeof LINE): RealVariable;
+  byte(name: keyof typeof LINE_BYTE): Int;
+}
 
 export const system = (name: keyof typeof SYSTEM): RealVariable => realAt(LAYOUT.interrupts + DOUBLE * SYSTEM[name]);
 export const deadline = realAt(LAYOUT.times + DOUBLE * TIME.deadline);
+export const horizon = realAt(LAYOUT.times + DOUBLE * TIME.horizon);
+export const reportsDevices: Int = word("reportsDevices");
 export const present = deadline.minus(real(left));
 
-export function lineAt(index: Value): Line {
-  const offset = int(index).times(DOUBLE * LINE_SIZE);
-  return (name) => realAt(LAYOUT.interrupts + DOUBLE * (SYSTEM_SIZE + LINE[name]), offset);
+const LINES = LAYOUT.interrupts + DOUBLE * SYSTEM_SIZE;
+const LINE_BYTES = DOUBLE * LINE_SIZE;
+
+/** The core knows a line by the offset of its record. */
+export function lineAt(offset: Int): Line {
+  return {
+    real: (name) => realAt(LINES + DOUBLE * LINE[name], offset),
+    byte: (name) => byteAt(LINES + DOUBLE * LINE.bytes + LINE_BYTE[name], offset),
+  };
 }
 
-export function forEachLine(index: Variable, body: Code): Code {
-  return [index.set(0), whileDo(index.lessThan(system("lineCount").toInt()), [body, index.set(index.plus(1))])];
+export const indexOfLine = (offset: Int): Real => real(offset.over(LINE_BYTES));
+
+/** The records end with one that has no vector. */
+export function forEachLine(offset: Variable, body: Code): Code {
+  return [offset.set(0), whileDo(lineAt(offset).byte("vector"), [body, offset.set(offset.plus(LINE_BYTES))])];
 }
 
 export const isFree = (level: "low" | "high"): Int => system(level).lessThan(0);
@@ -43,11 +58,22 @@ export const blockPoll: Code = [
 /** RETI. */
 export const endService: Code = [when(isFree("high"), system("low").set(NONE), system("high").set(NONE)), blockPoll];
 
+/** The request may stand already, through another flag or a write by the program. */
+export function raiseTimedFlag(line: Line): Code {
+  const flags = rawSfr(line.byte("register"));
+  const sampledAt = line.real("raiseAt").minus(real(line.byte("lead")));
+  return [
+    flags.set(flags.or(line.byte("timedFlag"))),
+    when(line.real("until").equals(NEVER), lowerTo(line.real("from"), sampledAt), line.real("from").set(sampledAt)),
+    [line.real("until").set(NEVER), line.real("raiseAt").set(NEVER)],
+  ];
+}
+
 /** A timer's flag has been cleared, so its next overflow will set it again. */
 export function awaitOverflow(line: Line, now: Real): Code {
-  const [at, period] = [line("overflowAt"), line("period")];
+  const [at, period] = [line.real("overflowAt"), line.real("period")];
   return when(real(0).lessThan(period), [
     when(at.atMost(now), at.set(at.plus(now.minus(at).over(period).floor().plus(1).times(period)))),
-    line("raiseAt").set(at),
+    line.real("raiseAt").set(at),
   ]);
 }

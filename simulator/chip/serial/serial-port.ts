@@ -5,10 +5,11 @@ import { Counter } from "../timers/counter";
 import { RCLK, STATES_PER_CYCLE, TCLK } from "../timers/timer2";
 import type { Timer } from "../timers/timers";
 import type { BaudClock } from "./baud-clock";
+import type { FrameReader } from "./burst";
 import { Receiver } from "./receiver";
 import { REN, RI, serialMode, TI } from "./scon";
 import { ShiftRegister } from "./shift-register";
-import { Transmitter, type FrameReader } from "./transmitter";
+import { Transmitter } from "./transmitter";
 
 export interface FrameFormat {
   readonly cyclesPerBit: number;
@@ -91,7 +92,7 @@ export class SerialPort implements Peripheral, SerialSettings {
   }
 
   offerFrames(reader: FrameReader): void {
-    this.transmitter.reader = reader;
+    this.transmitter.burst.reader = reader;
   }
 
   reset(): void {

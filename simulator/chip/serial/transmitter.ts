@@ -1,38 +1,18 @@
-import { P3, SCON } from "../../isa/sfrs";
+import { SCON } from "../../isa/sfrs";
 import { NEVER } from "../clock";
 import type { ChipContext } from "../context";
 import type { InterruptLine } from "../interrupts";
-import { SFR_KIND } from "../memory";
 import { maskOf, TXD_PIN } from "../pin-names";
 import type { PinDriver } from "../pins";
 import type { Counter } from "../timers/counter";
 import { BaudClock, TICKS_PER_BIT } from "./baud-clock";
+import { Burst } from "./burst";
 import { serialMode, TB8, TI } from "./scon";
-
-/** A frame on TXD, from the time of its start bit. */
-export interface Frame {
-  start: number;
-  cyclesPerBit: number;
-  dataBits: 8 | 9;
-  byte: number;
-}
-
-/** A part that watches TXD, never answers on a pin, and can take a frame whole in place of its edges. */
-export interface FrameReader {
-  /** Whether the frame's edges would give it the byte, and nothing else. */
-  wouldRead(frame: Frame): boolean;
-  /** Leaves it as those edges would. */
-  read(frame: Frame): void;
-}
 
 /** Sends on TXD in modes 1 to 3. Bits start at rollovers of a free-running divide-by-16; TI comes with the stop bit. */
 export class Transmitter {
   readonly baud: BaudClock;
-  reader?: FrameReader;
-  /** The frame whose edges are put off, and the tick and the time at which its start and stop bits begin. */
-  private readonly deferred: Frame = { start: 0, cyclesPerBit: 0, dataBits: 8, byte: 0 };
-  private firstTick = 0;
-  private stopAt = 0;
+  readonly burst: Burst;
   private readonly state;
   private readonly txd: PinDriver;
 
@@ -44,6 +24,7 @@ export class Transmitter {
     // The bits still to go, next one lowest. The stop bit is the highest 1, so 0 means idle.
     this.state = context.store.add({ frame: 0 });
     this.baud = new BaudClock(context, sources, (tick) => this.shiftOut(tick));
+    this.burst = new Burst(context, this.baud, line, (byte, scon, tick) => this.load(byte, scon, tick));
     this.txd = context.pins.driver();
   }
 
@@ -53,12 +34,8 @@ export class Transmitter {
 
   send(byte: number): void {
     const sfr = this.context.registers.values;
-    const wasBusy = this.isBusy();
-    const dataBits = serialMode(sfr) === 1 ? 8 : 9;
-    const ninthAndStop = dataBits === 8 ? 0b01 : sfr[SCON] & TB8 ? 0b11 : 0b10;
-    this.state.frame = (ninthAndStop << 9) | (byte << 1);
-    this.firstTick = (Math.floor(this.baud.ticks() / TICKS_PER_BIT) + 1) * TICKS_PER_BIT;
-    if (wasBusy || !this.defer(byte, dataBits)) this.baud.wakeAt(this.firstTick);
+    const tick = (Math.floor(this.baud.ticks() / TICKS_PER_BIT) + 1) * TICKS_PER_BIT;
+    if (this.isBusy() || !this.burst.begin(byte, serialMode(sfr) === 1 ? 8 : 9, tick)) this.load(byte, sfr[SCON], tick);
   }
 
   reset(): void {
@@ -67,34 +44,11 @@ export class Transmitter {
     this.txd.drive(0);
   }
 
-  /** Where only the reader could see the edges, they wait until anything but the core looks at the chip. */
-  private defer(byte: number, dataBits: 8 | 9): boolean {
-    const { baud, deferred, reader } = this;
-    const { clock, memory, pins } = this.context;
-    if (!reader || !clock.mayDefer || !baud.isEven() || !pins.isIdleWithOneWatcher(maskOf(TXD_PIN))) return false;
-    deferred.start = baud.timeOf(this.firstTick);
-    deferred.cyclesPerBit = baud.cyclesPerBit();
-    deferred.dataBits = dataBits;
-    deferred.byte = byte;
-    if (!reader.wouldRead(deferred)) return false;
-    this.stopAt = baud.timeOf(this.firstTick + (dataBits + 1) * TICKS_PER_BIT);
-    this.line.repeat(this.stopAt, 0);
-    memory.sfrKind[P3] |= SFR_KIND.stale;
-    clock.defer(this.catchUp);
-    return true;
+  private load(byte: number, scon: number, tick: number): void {
+    const ninthAndStop = serialMode(this.context.registers.values) === 1 ? 0b01 : scon & TB8 ? 0b11 : 0b10;
+    this.state.frame = (ninthAndStop << 9) | (byte << 1);
+    this.baud.wakeAt(tick);
   }
-
-  /** A frame that has ended goes to the reader whole. One that has not goes out edge by edge after all. */
-  private readonly catchUp = (quietUntil: number): void => {
-    this.context.memory.sfrKind[P3] &= ~SFR_KIND.stale;
-    if (this.stopAt <= quietUntil) {
-      this.state.frame = 0;
-      this.reader!.read(this.deferred);
-    } else {
-      this.line.cancel();
-      this.baud.wakeAt(this.firstTick);
-    }
-  };
 
   private shiftOut(tick: number): void {
     const state = this.state;

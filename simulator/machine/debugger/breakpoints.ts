@@ -40,6 +40,11 @@ export class Breakpoints implements Watcher {
     tables.add(this);
   }
 
+  /** Whether there is a breakpoint that has no address. */
+  get watchesData(): boolean {
+    return this.watching.length > 0;
+  }
+
   /** Gives the new breakpoint's id. Throws a UserError, and adds nothing, for a bad one. */
   add(spec: BreakpointSpec): number {
     const breakpoint = new Breakpoint(++this.lastId, spec, this.scope);

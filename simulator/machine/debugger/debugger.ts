@@ -230,6 +230,7 @@ export class Debugger {
   private attachProbe(tables: WatchTables, stepper: Stepper): void {
     const { calls, checks, breakpoints } = this;
     this.machine.chip.cpu.probe = {
+      ignoresDevices: () => !breakpoints.watchesData,
       accessed: (location, mask, isWrite) => tables.accessed(location, mask, isWrite),
       pushed: (address) => checks.pushed(address),
       called: (target) => calls.called(target),

@@ -1,7 +1,7 @@
 import type { Alarm } from "../../chip/clock";
 import { isHighIn, maskOf, TXD_PIN } from "../../chip/pin-names";
+import type { FrameReader } from "../../chip/serial/burst";
 import type { FrameFormat } from "../../chip/serial/serial-port";
-import type { Frame, FrameReader } from "../../chip/serial/transmitter";
 import type { PartContext } from "../part";
 import type { LineSettings } from "./line-settings";
 
@@ -54,18 +54,18 @@ export class Screen implements FrameReader {
     return this.state.busyUntil;
   }
 
-  wouldRead(frame: Frame): boolean {
-    if (this.lastBit.isSet() || frame.start < this.state.busyUntil || !this.settings.agreesWith(frame)) return false;
-    const drift = Math.abs(this.settings.formatFor(frame)!.cyclesPerBit - frame.cyclesPerBit) * (SAMPLED_BITS - 0.5);
-    return drift + ROUNDING <= frame.cyclesPerBit / 2;
+  wouldRead(chips: FrameFormat, start: number): boolean {
+    if (this.lastBit.isSet() || start < this.state.busyUntil || !this.settings.agreesWith(chips)) return false;
+    const drift = Math.abs(this.settings.formatFor(chips)!.cyclesPerBit - chips.cyclesPerBit) * (SAMPLED_BITS - 0.5);
+    return drift + ROUNDING <= chips.cyclesPerBit / 2;
   }
 
-  read(frame: Frame): void {
+  read(bytes: Uint8Array, chips: FrameFormat, lastStart: number): void {
     const { state } = this;
-    this.begin(frame.start, this.settings.formatFor(frame)!);
+    this.begin(lastStart, this.settings.formatFor(chips)!);
     state.taken = SAMPLED_BITS;
-    state.bits = frame.byte << 1;
-    this.show();
+    state.bits = bytes[bytes.length - 1] << 1;
+    this.show(Reflect.apply(String.fromCharCode, undefined, bytes) as string);
   }
 
   private edge(high: boolean): void {
@@ -104,13 +104,13 @@ export class Screen implements FrameReader {
   private finishByte(): void {
     this.sampleUpTo(SAMPLED_BITS);
     const wasOnlyAGlitch = (this.state.bits & 1) !== 0;
-    if (!wasOnlyAGlitch) this.show();
+    if (!wasOnlyAGlitch) this.show(String.fromCharCode(this.state.bits >> 1));
   }
 
-  private show(): void {
+  private show(text: string): void {
     const { state } = this;
-    state.text += String.fromCharCode(state.bits >> 1);
-    state.count++;
-    if (state.text.length >= 2 * SCROLLBACK) state.text = state.text.slice(-SCROLLBACK);
+    state.text += text;
+    state.count += text.length;
+    if (state.text.length >= 2 * SCROLLBACK) state.text = state.text.slice(SCROLLBACK);
   }
 }

@@ -9,11 +9,15 @@ const SEEDS = Number(process.env.LAB51_SEEDS ?? 60);
 
 /** A single step ends the core's countdown, so the devices do all the work themselves. */
 function agreesWithSingleSteps(make: () => Machine, cycles: number, note: string) {
-  const [flatOut, stepped] = [make(), make()];
+  const [flatOut, probed, stepped] = [make(), make(), make()];
+  probed.chip.memory.writeWatch.fill(0x01, 0, 0x200);
+  probed.chip.cpu.probe = { ignoresDevices: () => true, accessed: () => probed.cycles % 61 || probed.chip.halt() };
   for (const until of [cycles / 2, cycles]) {
     flatOut.run(until);
+    while (probed.cycles < until) probed.run(until);
     while (stepped.cycles < until) stepped.step();
     assert.deepEqual(flatOut.snapshot(), stepped.snapshot(), note);
+    assert.deepEqual(probed.snapshot(), stepped.snapshot(), `${note}, probed`);
   }
   return flatOut;
 }
@@ -89,12 +93,12 @@ describe("the core's short cuts", () => {
 
   it("spare the edges of frames that only the terminal sees", () => {
     const machine = boot("MOV SCON,#80H\nagain: MOV SBUF,#'U'\nJNB TI,$\nCLR TI\nSJMP again");
-    const { transmitter } = machine.chip.serial;
-    const { reader } = transmitter;
+    const { burst } = machine.chip.serial.transmitter;
+    const { reader } = burst;
     let whole = 0;
-    transmitter.reader = {
-      wouldRead: (frame) => reader.wouldRead(frame),
-      read: (frame) => (whole++, reader.read(frame)),
+    burst.reader = {
+      wouldRead: (...args) => reader.wouldRead(...args),
+      read: (bytes, ...rest) => ((whole += bytes.length), reader.read(bytes, ...rest)),
     };
     const text = machine.runFor(6000).terminal.textSince();
     assert.match(text, /^U{90,}$/);

@@ -21,6 +21,7 @@ function listen(machine: Machine, seed: number) {
   }
   const note = (name) => [name, (...args) => void heard.push([name, machine.cycles, cpu.instruction, ...args].join())];
   cpu.probe = Object.fromEntries(["accessed", "pushed", "called", "interrupted", "returned"].map(note));
+  cpu.probe.ignoresDevices = () => seed % 4 === 1;
   return heard;
 }
 
@@ -30,18 +31,18 @@ function inLockstep(make: () => Machine, cycles: number, seed: number) {
   const heard = [interpreted, translated].map((machine) => {
     const events = seed % 2 ? listen(machine, seed) : [];
     const start = machine.snapshot();
-    machine.chip.cpu.core.heat.policy = NEVER;
+    machine.chip.cpu.core.heat.follow(NEVER);
     machine.run(cycles);
     machine.restore(start);
     return events;
   });
   const { core } = translated.chip.cpu;
-  core.heat.policy = EAGER;
+  core.heat.follow(EAGER);
   const random = seededRandom(seed);
   while (interpreted.cycles < cycles) {
     const until = Math.min(cycles, interpreted.cycles + 1 + random(cycles / 10));
     for (const machine of [interpreted, translated]) machine.run(until);
-    core.heat.policy = NEVER;
+    core.heat.follow(NEVER);
     assert.deepEqual(translated.snapshot(), interpreted.snapshot(), `seed ${seed}`);
   }
   assert.deepEqual(heard[1], heard[0]);
@@ -55,7 +56,7 @@ function inLockstep(make: () => Machine, cycles: number, seed: number) {
 
 function busy(source: string) {
   const machine = boot(source);
-  machine.chip.cpu.core.heat.policy = EAGER;
+  machine.chip.cpu.core.heat.follow(EAGER);
   machine.runFor(300).runFor(300);
   assert.notEqual(machine.chip.cpu.core.translatedCount, 0);
   return machine;

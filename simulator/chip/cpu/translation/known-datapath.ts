@@ -4,7 +4,7 @@ import { BANK, Datapath } from "../datapath";
 import { LOCAL_COUNT, rawSfr, stored } from "../locals";
 import type { Code } from "../wasm/code";
 import { int, knownValue, local, Variable, type Int, type Value } from "../wasm/values";
-import { readUnlessWanted, withParity, writeUnlessWanted } from "../wired";
+import { readStored, withParity, writeStored } from "../wired";
 
 /** Copies of A and PSW spare a wait for memory. No device changes either, and each write goes to memory as well. */
 const [a, psw, bank] = [0, 1, 2].map((offset) => local(LOCAL_COUNT + offset));
@@ -63,9 +63,9 @@ export class KnownDatapath extends Datapath {
     if (at.known === PSW) return WHOLE_PSW;
     if (this.memory.sfrKind[at.known!] === 0) return this.storage(LAYOUT.iram, location);
     const wired = this.wired(at, fromLatch);
-    return new Variable(readUnlessWanted(at, int(+fromLatch), wired), (value) => [
+    return new Variable(readStored(at, int(+fromLatch), wired), (value) => [
       stored.set(value),
-      writeUnlessWanted(at, stored, wired.set(stored)),
+      writeStored(at, stored, wired.set(stored)),
     ]);
   }
 

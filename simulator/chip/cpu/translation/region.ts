@@ -1,30 +1,17 @@
-import { OPCODES } from "../../../isa/opcodes";
-import type { Memory } from "../../memory";
 import { blockAt } from "../dispatcher";
-import { perform } from "../instructions";
 import { here, left, LOAD, pc, STORE } from "../locals";
 import type { Code } from "../wasm/code";
 import { block, branch, branchIf, loop, switchOn, when } from "../wasm/control";
 import type { WasmFunction } from "../wasm/module";
 import { local } from "../wasm/values";
-import { KNOWN_LOCAL_COUNT, KnownDatapath, LOAD_COPIES } from "./known-datapath";
+import { KNOWN_LOCAL_COUNT, LOAD_COPIES } from "./known-datapath";
+import type { Step, StepMaker } from "./steps";
 
 /** The interpreter must run a block that an event falls in, so blocks are kept short. */
-const MOST_BLOCK_CYCLES = 24;
-
-const NEVER_RUNS_ON = /JMP|CALL|RET/;
+const MOST_BLOCK_CYCLES = 12;
 
 /** Which of the region's blocks to run. */
 const chosen = local(KNOWN_LOCAL_COUNT);
-
-interface Step {
-  readonly address: number;
-  readonly next: number;
-  readonly cycles: number;
-  readonly runsOn: boolean;
-  readonly cpu: KnownDatapath;
-  readonly code: Code;
-}
 
 /** Instructions in a row, entered only at the first. A jump that is not taken stays within it. */
 export interface Block {
@@ -46,25 +33,12 @@ export class Region {
   private readonly labels = { exit: {}, lookUp: {}, dispatch: {} };
 
   /** `addresses` are in rising order. */
-  constructor(addresses: readonly number[], memory: Memory, traced: boolean) {
-    this.steps = addresses.map((address) => {
-      const opcode = OPCODES[memory.code[address]];
-      const next = (address + (opcode?.bytes ?? 1)) & 0xffff;
-      const cpu = new KnownDatapath(traced, memory, address, next, (target) => this.branchFrom(address, target));
-      const runsOn = !NEVER_RUNS_ON.test(opcode?.mnemonic ?? "");
-      return {
-        address,
-        next,
-        cycles: opcode?.cycles ?? 1,
-        runsOn,
-        cpu,
-        code: [cpu.count("executed"), perform(opcode, cpu)],
-      };
-    });
+  constructor(addresses: readonly number[], maker: StepMaker) {
+    this.steps = addresses.map((address) => maker.stepAt(address, (target) => this.branchFrom(address, target)));
   }
 
   get targets(): number[] {
-    return this.steps.flatMap(({ cpu }) => cpu.target ?? []);
+    return this.steps.flatMap(({ target }) => target ?? []);
   }
 
   /** A block begins at each of `targets`. `first` is the number that the region's first block has. */
@@ -104,18 +78,18 @@ export class Region {
     const last = steps.at(-1)!;
     let [uncounted, ahead] = [0, reach];
     const body = steps.map((step) => {
-      const { cpu, cycles, code } = step;
+      const { callsOut, jumps, cycles, code } = step;
       uncounted += cycles;
       ahead -= cycles;
-      if (!cpu.callsOut && !cpu.jumps && step !== last) return code;
+      if (!callsOut && !jumps && step !== last) return code;
       const begin = [left.set(left.minus(uncounted)), here.set(step.address)];
       uncounted = 0;
-      const mayBeCutShort = cpu.callsOut && step !== last;
+      const mayBeCutShort = callsOut && step !== last;
       return [begin, code, mayBeCutShort ? when(left.lessThan(ahead + 1), [pc.set(step.next), branch(exit)]) : []];
     });
     const runOn = last.runsOn ? [pc.set(last.next), this.branchFrom(last.address, last.next)] : [];
     const whole = [branchIf(left.lessThan(reach + 1), exit), body, runOn];
-    const loops = last.next === address || steps.some(({ cpu }) => cpu.target === address);
+    const loops = last.next === address || steps.some(({ target }) => target === address);
     return loops ? loop(steps, whole) : whole;
   }
 

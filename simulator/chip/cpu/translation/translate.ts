@@ -6,6 +6,7 @@ import { call, when } from "../wasm/control";
 import { encodeModule } from "../wasm/module";
 import type { Int } from "../wasm/values";
 import { Region } from "./region";
+import { StepMaker } from "./steps";
 
 /** V8's time to optimise a function grows faster than its length. */
 const MOST_REGION_INSTRUCTIONS = 400;
@@ -20,9 +21,10 @@ export interface Translation {
 /** Turns the instructions at `addresses`, in rising order, into WebAssembly. */
 export function translate(addresses: readonly number[], memory: Memory, traced: boolean): Translation {
   const size = Math.ceil(addresses.length / Math.ceil(addresses.length / MOST_REGION_INSTRUCTIONS));
+  const maker = new StepMaker(memory, traced);
   const regions: Region[] = [];
   for (let start = 0; start < addresses.length; start += size) {
-    regions.push(new Region(addresses.slice(start, start + size), memory, traced));
+    regions.push(new Region(addresses.slice(start, start + size), maker));
   }
   const targets = new Set(regions.flatMap((region) => region.targets));
   const entries = new Map<number, number>();

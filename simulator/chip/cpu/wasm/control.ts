@@ -52,7 +52,7 @@ export function branchIf(condition: Int, to: Label): Code {
   return [condition.code, 0x0d, depthOf(to)];
 }
 
-/** Returns from a function that gives nothing. */
+/** Returns from the function, with the value that comes before it if it gives one. */
 export const leave: Code = 0x0f;
 
 export function whileDo(condition: Int, body: Code): Code {
