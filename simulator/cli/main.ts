@@ -88,8 +88,9 @@ function report(error: unknown): void {
 
 // A reader such as `head` may leave before the output ends.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {
-  if (error.code !== "EPIPE") throw error;
-  process.exit();
+  if (error.code === "EPIPE") process.exit();
+  console.error(`lab51: error: Cannot write the output. ${error.message}`);
+  process.exit(UNUSABLE);
 });
 
 if (isMainThread) defineCommands().parseAsync().catch(report);

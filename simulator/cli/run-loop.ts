@@ -1,4 +1,5 @@
 import { setImmediate, setTimeout } from "node:timers/promises";
+import { STOP_SIGNALS } from "../host/signals";
 import type { Machine } from "../machine/machine";
 import { StandardInput } from "./standard-input";
 
@@ -16,7 +17,8 @@ export interface RunPlan {
 /** In one slice the fastest serial port sends less than the terminal keeps. */
 const LONGEST_SLICE = 1_000_000;
 const SHORTEST_SLICE = 100;
-const REAL_TIME_SLICE_SECONDS = 0.01;
+/** Waking costs more than a simple program does, and the eye takes this for at once. */
+const REAL_TIME_SLICE_SECONDS = 0.04;
 
 /** Runs a machine from power-on to its stop, with standard input joined to it. Ctrl-C is a stop like any other. */
 export async function runToStop(machine: Machine, plan: RunPlan): Promise<StopReason> {
@@ -27,7 +29,7 @@ export async function runToStop(machine: Machine, plan: RunPlan): Promise<StopRe
   const longest = plan.realtime ? Math.ceil(chip.clock.cyclesIn(REAL_TIME_SLICE_SECONDS)) : LONGEST_SLICE;
   const started = Date.now();
   if (plan.until !== undefined) chip.traps.add([plan.until], () => chip.halt());
-  process.on("SIGINT", interrupt).on("SIGTERM", interrupt);
+  for (const signal of STOP_SIGNALS) process.on(signal, interrupt);
   try {
     while (!interrupted) {
       // Slices start short, so that input reaches a program soon after it begins to listen.
@@ -47,7 +49,7 @@ export async function runToStop(machine: Machine, plan: RunPlan): Promise<StopRe
     }
     return "interrupted";
   } finally {
-    process.off("SIGINT", interrupt).off("SIGTERM", interrupt);
+    for (const signal of STOP_SIGNALS) process.off(signal, interrupt);
     input.close();
   }
 }

@@ -1,3 +1,5 @@
+import { STOP_SIGNALS } from "./signals";
+
 const NO_GUARD_PAGES = "--disable-wasm-trap-handler";
 
 function canReserve(): boolean {
@@ -18,6 +20,6 @@ export async function withAddressSpace(work: () => Promise<void> | void): Promis
   const { spawn } = await import("node:child_process");
   const args = [NO_GUARD_PAGES, ...process.execArgv, ...process.argv.slice(1)];
   const child = spawn(process.execPath, args, { stdio: "inherit" });
-  for (const signal of ["SIGINT", "SIGTERM"] as const) process.on(signal, () => child.kill(signal));
+  for (const signal of STOP_SIGNALS) process.on(signal, () => child.kill(signal));
   process.exitCode = await new Promise<number>((resolve) => child.on("exit", (code) => resolve(code ?? 1)));
 }

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { execFileSync, spawn } from "node:child_process";
+import { execFileSync, spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
 import { join } from "node:path";
 import { WORKLOADS } from "../../bench/workloads/workloads";
@@ -15,6 +15,8 @@ describe("lab51 run", () => {
       '{ "chip": "at89c51", "clock": "12MHz", "parts": [{ "id": "lamp", "type": "LED", "pin": "p1.0" }] }',
     "hello.asm": `${SERIAL}MOV A,#0E9H\n${SEND}done: SJMP done\n`,
     "next.asm": `${SERIAL}again: JNB RI,$\nCLR RI\nMOV A,SBUF\nINC A\n${SEND}SJMP again\n`,
+    "empty.asm": "; to do\nEND\n",
+    "legacy.json": Buffer.from('{ "parts": [{ "id": "gr\xfcn", "type": "led", "pin": "P1.0" }] }', "latin1"),
     "sleep.asm": "ORL PCON,#2\n",
     "rushed.asm": `${SERIAL}MOV SBUF,A\nMOV SBUF,A\nSJMP $\n`,
     "inc.bin": Uint8Array.from([0x04, 0x80, 0xfe]),
@@ -61,13 +63,30 @@ describe("lab51 run", () => {
     assert.equal(run("next.asm --for 20s", "a".repeat(10_000)).stdout, "b".repeat(10_000));
   });
 
-  it("answers at real time, and stops at Ctrl-C", async () => {
-    const child = spawn(process.execPath, [LAB51, "run", "next.asm", "--realtime"], { cwd: folder });
-    child.stdin.write("1");
-    const [answer] = await once(child.stdout, "data");
-    child.kill("SIGINT");
-    assert.equal(String(answer), "2");
-    assert.deepEqual(await once(child, "exit"), process.platform === "win32" ? [null, "SIGINT"] : [0, null]);
+  for (const signal of ["SIGINT", "SIGHUP"] as const) {
+    it(`answers at real time, and stops at ${signal}`, async function () {
+      const isWindows = process.platform === "win32";
+      if (isWindows && signal === "SIGHUP") this.skip();
+      const child = spawn(process.execPath, [LAB51, "run", "next.asm", "--realtime"], { cwd: folder });
+      child.stdin.write("1");
+      const [answer] = await once(child.stdout, "data");
+      child.kill(signal);
+      assert.equal(String(answer), "2");
+      assert.deepEqual(await once(child, "exit"), isWindows ? [null, signal] : [0, null]);
+    });
+  }
+
+  it("says so when the disk under its output is full", function () {
+    if (process.platform !== "linux") this.skip();
+    const args = ["-c", '"$0" "$@" > /dev/full', process.execPath, LAB51, "run", "hello.asm", "--until", "done"];
+    const { status, stderr } = spawnSync("sh", args, { cwd: folder, encoding: "utf8" });
+    assert.equal(status, 2);
+    assert.match(stderr, /^lab51: error: Cannot write the output\. .*no space left.*\n$/);
+  });
+
+  it("warns of a program with no code, and of a board in a legacy code page", () => {
+    assert.match(run("empty.asm --for 1ms").stderr, /^empty\.asm:.*warning: There is no code in this program/m);
+    assert.match(run("lamp.asm --for 1ms --board legacy.json").stderr, /^legacy\.json:1:.*warning/);
   });
 
   it("runs under a cap on its address space", function () {
