@@ -6,6 +6,7 @@ import type { Debugger } from "../simulator/machine/debugger/debugger";
 import type { Input } from "../simulator/machine/input-log";
 import type { Machine } from "../simulator/machine/machine";
 import type { LaunchOptions } from "./launch/options";
+import { Tempo } from "./running/tempo";
 
 export interface SimulationEvents {
   /** A restart has replaced the machine, and perhaps the program and the board. */
@@ -37,8 +38,7 @@ export interface Loaded {
 /** What a debug session simulates. It lasts from launch to disconnect, while machines come and go. */
 export class Simulation extends EventEmitter<SimulationEvents> {
   running = false;
-  /** By the wall clock: when a panel last had a change to show, or the user last did something. */
-  lastActivity = 0;
+  readonly tempo = new Tempo();
 
   constructor(
     public loaded: Loaded,
@@ -48,7 +48,7 @@ export class Simulation extends EventEmitter<SimulationEvents> {
     super();
     // Each feature listens once, and there are more of them than Node expects.
     this.setMaxListeners(0);
-    for (const event of ["resumed", "edited"] as const) this.on(event, () => this.noteActivity());
+    for (const event of ["resumed", "edited"] as const) this.on(event, () => this.tempo.touched(performance.now()));
   }
 
   get debugger(): Debugger {
@@ -65,10 +65,6 @@ export class Simulation extends EventEmitter<SimulationEvents> {
 
   get board(): Board {
     return this.machine.board;
-  }
-
-  noteActivity(): void {
-    this.lastActivity = performance.now();
   }
 
   /** Running or stopped. Throws a UserError, and changes nothing, for an input that makes no sense. */

@@ -1,3 +1,4 @@
+import { later } from "../later";
 import type { PanelUpdate } from "../messages/panels";
 
 const FRAME_MS = 17;
@@ -15,7 +16,7 @@ export class Channel {
   private awaitingDraw = false;
   private notBefore = 0;
   private lastSent = "";
-  private timer?: NodeJS.Timeout;
+  private cancel?: () => void;
 
   constructor(
     private readonly read: (fresh: boolean) => Content,
@@ -40,17 +41,17 @@ export class Channel {
   }
 
   close(): void {
-    clearTimeout(this.timer);
+    this.cancel?.();
   }
 
   private plan(): void {
-    if (this.timer || this.awaitingDraw || !this.changed) return;
-    this.timer = setTimeout(() => this.update(), Math.max(0, Math.ceil(this.notBefore - performance.now())));
+    if (this.cancel || this.awaitingDraw || !this.changed) return;
+    this.cancel = later(() => this.update(), Math.ceil(this.notBefore - performance.now()));
   }
 
   private update(): void {
     const start = performance.now();
-    this.timer = undefined;
+    this.cancel = undefined;
     // Node's timers count from the start of the loop's turn, so one that is set after a run slice rings early.
     if (start < this.notBefore) return this.plan();
     const { fresh } = this;

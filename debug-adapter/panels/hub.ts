@@ -27,7 +27,7 @@ export class Hub {
     const channel = new Channel(
       (fresh) => ({ running: simulation.running, state: this.feed(panel).read(fresh) }),
       (update) => {
-        simulation.noteActivity();
+        simulation.tempo.changed(performance.now());
         simulation.send(PANEL_EVENTS.update, { panel, ...update });
       },
     );

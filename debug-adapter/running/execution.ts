@@ -1,5 +1,6 @@
 import { EventEmitter } from "node:events";
 import type { Command, Stop } from "../../simulator/machine/debugger/commands";
+import { later } from "../later";
 import type { Speed } from "../messages/debug";
 import type { Simulation } from "../simulation";
 import { Pacer } from "./pacer";
@@ -7,12 +8,7 @@ import { Pacer } from "./pacer";
 /** Requests and panels get their turn at least this often. */
 const SLICE_MS = 6;
 /** The wall clock is read after each piece of this many cycles. */
-const PIECE = 10_000;
-/** A run that is ahead sleeps for about a frame. */
-const REST_MS = 16;
-/** Waking costs more than a simple program does, so after this long with nothing to show it sleeps for two. */
-const QUIET_MS = 110;
-const QUIET_REST_MS = 33;
+const PIECE = 40_000;
 const LONGEST_REST_MS = 1000;
 /** Enough for any one instruction, so that a step does not wait. */
 const HEAD_START = 4;
@@ -36,7 +32,8 @@ export class Execution extends EventEmitter<{ halted: [Halt]; speed: [] }> {
     this.speed = simulation.loaded.options.speed;
     simulation.on("command", (command) => this.start(command));
     simulation.on("edited", ({ kind }) => {
-      if (!simulation.running && (kind === "jump" || kind === "reset")) this.finish({ reason: "goto" });
+      if (simulation.running) this.schedule(0);
+      else if (kind === "jump" || kind === "reset") this.finish({ reason: "goto" });
     });
   }
 
@@ -106,14 +103,7 @@ export class Execution extends EventEmitter<{ halted: [Halt]; speed: [] }> {
 
   private schedule(delay: number): void {
     this.cancel?.();
-    if (delay === 0) {
-      // A timer of 0 would cost a millisecond.
-      const immediate = setImmediate(() => this.slice());
-      this.cancel = () => clearImmediate(immediate);
-    } else {
-      const timer = setTimeout(() => this.slice(), delay);
-      this.cancel = () => clearTimeout(timer);
-    }
+    this.cancel = later(() => this.slice(), delay);
   }
 
   private slice(): void {
@@ -136,8 +126,7 @@ export class Execution extends EventEmitter<{ halted: [Halt]; speed: [] }> {
   }
 
   private rest(pacer: Pacer): number {
-    const isQuiet = performance.now() - this.simulation.lastActivity > QUIET_MS;
-    return Math.min(Math.max(isQuiet ? QUIET_REST_MS : REST_MS, pacer.wait()), LONGEST_REST_MS);
+    return Math.min(Math.max(this.simulation.tempo.rest(performance.now()), pacer.wait()), LONGEST_REST_MS);
   }
 
   /** Sleep has no instructions to watch, so it is hurried through. */
