@@ -8,7 +8,6 @@ import { Machine } from "../../simulator/machine/machine";
 import { debug, TestDebugger } from "../support/debug";
 import { verdict } from "./verdict";
 
-const LEAST_SPEED = 0.25;
 const MAX_ANSWER_MILLISECONDS = 50;
 const MAX_HISTORY_MEGABYTES = 256;
 
@@ -43,6 +42,7 @@ function run(session, cycles) {
   if (session.attempt({ kind: "continue" }, cycles, SLICE)) throw new Error("The run stopped.");
 }
 
+/** The engines alone, with V8 warm. The `session` benchmark compares a whole session with `lab51 run`. */
 function compareSpeed(name) {
   const program = workload(name);
   const best = (prepare) => Math.min(...Array.from({ length: 5 }, () => milliseconds(prepare())));
@@ -55,7 +55,7 @@ function compareSpeed(name) {
     return () => run(session, WORKLOAD_CYCLES);
   });
   const times = `plain ${plain.toFixed(0)} ms, with history and checks ${debugged.toFixed(0)} ms`;
-  verdict(`${name}: ${times}: ${(plain / debugged).toFixed(2)} of the speed`, plain / debugged >= LEAST_SPEED);
+  console.log(`${name}: ${times}: ${(plain / debugged).toFixed(2)} of the speed`);
 }
 
 /** Changes every page of external RAM between any two snapshots, and toggles a pin and sends a byte now and then. */

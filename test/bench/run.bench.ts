@@ -7,8 +7,7 @@ import { LAB51 } from "../support/cli";
 import { dumpedBytes, reportedCycles, runS51 } from "../support/s51";
 import { WORKLOADS } from "./workloads/workloads";
 
-/** Below the floor the benchmark fails; the goal is only reported. */
-const [FLOOR, GOAL] = [20, 35];
+const LEAST_TIMES = 35;
 const MOST_MEGABYTES = 150;
 /** Before ucsim's run and again after it, as the machine's speed may drift. */
 const OUR_RUNS = 5;
@@ -43,7 +42,7 @@ const rows = WORKLOADS.map(({ name, done, result, cycles }) => {
   if (cycles) assert.equal(reportedCycles(output), cycles);
   const ours = [...before, ...ourTimes()].sort((a, b) => a - b)[OUR_RUNS];
   const megabytes = Number(ourRun("--import", TELL_PEAK).stderr) / 1024;
-  const met = theirs / ours >= FLOOR && megabytes < MOST_MEGABYTES;
+  const met = theirs / ours >= LEAST_TIMES && megabytes < MOST_MEGABYTES;
   if (!met) process.exitCode = 1;
   return {
     workload: name,
@@ -51,8 +50,7 @@ const rows = WORKLOADS.map(({ name, done, result, cycles }) => {
     "lab51 (s, median)": +ours.toFixed(3),
     "times faster": Math.floor(theirs / ours),
     "peak (MB)": Math.ceil(megabytes),
-    [`${FLOOR} times, under ${MOST_MEGABYTES} MB`]: met ? "met" : "MISSED",
-    [`${GOAL} times`]: theirs / ours >= GOAL ? "met" : "short",
+    [`${LEAST_TIMES} times, under ${MOST_MEGABYTES} MB`]: met ? "met" : "MISSED",
   };
 });
 

@@ -1,10 +1,16 @@
-/** Through the protocol, against the real process: how soon a session answers, and what a blinking LED costs. */
-import { readFileSync } from "node:fs";
+/** Through the protocol, against the real process: how fast a session runs, how soon it answers, and what a blinking LED costs. */
+import assert from "node:assert/strict";
+import { spawnSync } from "node:child_process";
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { Adapter } from "../debug-adapter/adapter";
+import { LAB51 } from "../support/cli";
 import { verdict } from "./verdict";
+import { WORKLOADS } from "./workloads/workloads";
 
+const LEAST_SPEED = 0.25;
 const MAX_ANSWER_MILLISECONDS = 50;
 const MAX_PERCENT_OF_A_CORE = 3;
 const ROUNDS = 20;
@@ -27,14 +33,14 @@ COUNT:  MOVX A,@DPTR
         INC DPTR
         RET`;
 
-/** Loaded into the adapter: its share of a core from its third second to its thirteenth. */
+/** Loaded into a process: its share of a core from its third second for twenty more. */
 const METER = `
 setTimeout(() => {
   const [used, start] = [process.cpuUsage(), performance.now()];
   setTimeout(() => {
     const { user, system } = process.cpuUsage(used);
     require("node:fs").writeFileSync(__dirname + "/percent", String((user + system) / 10 / (performance.now() - start)));
-  }, 10_000);
+  }, 20_000);
 }, 3000);`;
 
 /** From the request until the stop and its call stack have arrived. */
@@ -64,11 +70,32 @@ async function measureAnswers(name, program) {
   }
 }
 
+/** A new session, from its first instruction to a breakpoint at the end, beside the whole of `lab51 run`. */
+async function compareSpeed({ name, done, result }) {
+  const program = join(__dirname, "workloads", `${name}.hex`);
+  const [plain, debugged] = [[], []];
+  for (let round = 0; round < 5; round++) {
+    const start = performance.now();
+    assert.equal(spawnSync(process.execPath, [LAB51, "run", program, "--until", `${done}`]).status, 0);
+    plain.push(performance.now() - start);
+    const adapter = await new Adapter().load({ program, speed: "max" });
+    await adapter.ask("setInstructionBreakpoints", {
+      breakpoints: [{ instructionReference: `0x${done.toString(16)}` }],
+    });
+    debugged.push(await answerTime(adapter, "configurationDone"));
+    assert.equal(parseInt(await adapter.value("iram[70H]"), 16), result[0]);
+    await adapter.close();
+  }
+  const [ours, session] = [plain, debugged].map((times) => times.sort((a, b) => a - b)[2]);
+  const times = `lab51 run ${ours.toFixed(0)} ms, with history and checks ${session.toFixed(0)} ms`;
+  verdict(`${name}: ${times}: ${(ours / session).toFixed(2)} of the speed`, ours / session >= LEAST_SPEED);
+}
+
 async function measureBlinking() {
   const adapter = await new Adapter({ "meter.cjs": METER }, ["--require", "./meter.cjs"]).load({ program: BLINK });
   await adapter.ask("configurationDone");
   await adapter.showPanels(["board"]);
-  const { reached } = await adapter.event("lab51/status", ({ seconds }) => seconds >= 14);
+  const { reached } = await adapter.event("lab51/status", ({ seconds }) => seconds >= 24);
   const percent = Number(readFileSync(adapter.path("percent"), "utf8"));
   await adapter.close();
   verdict(
@@ -77,10 +104,23 @@ async function measureBlinking() {
   );
 }
 
+function measureBlinkingCommand() {
+  const folder = mkdtempSync(join(tmpdir(), "lab51-bench-"));
+  writeFileSync(join(folder, "meter.cjs"), METER);
+  spawnSync(process.execPath, ["--require", "./meter.cjs", LAB51, "run", BLINK, "--realtime", "--for", "24s"], {
+    cwd: folder,
+  });
+  const percent = Number(readFileSync(join(folder, "percent"), "utf8"));
+  rmSync(folder, { recursive: true });
+  verdict(`blink with lab51 run --realtime: ${percent.toFixed(1)}% of a core`, percent < MAX_PERCENT_OF_A_CORE);
+}
+
 async function main() {
+  for (const workload of WORKLOADS) await compareSpeed(workload);
   await measureAnswers("blink", BLINK);
   await measureAnswers("calls, interrupts and external RAM", "main.asm");
   await measureBlinking();
+  measureBlinkingCommand();
 }
 
 void main();
