@@ -92,7 +92,7 @@ export class Chip implements ChipContext {
       definition.dataPointerSelect && dataPointers(this, definition.dataPointerSelect),
       definition.comparator ? comparator(this) : undefined,
     ].filter((peripheral) => peripheral !== undefined);
-    // The core must come back after the instruction that sends it to sleep.
+    // After a write that may have sent it to sleep, the core must not run on as it had planned.
     this.registers.shadow(PCON, () => this.clock.yieldBy(this.clock.now));
     store.onRestore(() => (this.sprung.at = -1));
     this.registers.values[PCON] = POF;

@@ -65,7 +65,7 @@ export class Clock {
   }
 
   /**
-   * While `mayDefer` holds, a device may leave its alarm unset. `catchUp` is called at the next `advanceTo`, with the time as it is now, and is
+   * While `mayDefer` holds, a device may leave its alarm unset. `catchUp` is called at the next `advanceTo`, with `now` set back to the time of this call, and is
    * told how far that goes before another alarm rings. It can set its alarm then, or skip to the outcome.
    */
   defer(catchUp: (quietUntil: number) => void): void {

@@ -37,6 +37,7 @@ export class InterruptLine {
     readonly source: InterruptSource,
     private readonly record: Float64Array,
     private readonly system: Interrupts,
+    private readonly exists: boolean,
   ) {
     this.enableBit = 1 << (source.vector >> 3);
     this.sfr = registers.values;
@@ -89,6 +90,7 @@ export class InterruptLine {
   /** Has the timed flag set at `first` and then once a period, with no alarm. With a period of 0 it is set once. */
   repeat(first: number, period: number): void {
     const { record } = this;
+    if (!this.exists) return;
     this.raiseIfDue();
     record[LINE.overflowAt] = period > 0 ? first : 0;
     record[LINE.period] = period;
@@ -164,7 +166,7 @@ export class Interrupts implements Peripheral {
     const exists = this.vectors.includes(source.vector);
     const start = SYSTEM_SIZE + this.added.length * LINE_SIZE;
     const record = exists ? this.state.subarray(start, start + LINE_SIZE) : new Float64Array(LINE_SIZE);
-    const line = new InterruptLine(this.context, source, record, this);
+    const line = new InterruptLine(this.context, source, record, this, exists);
     if (exists) this.added.push(line);
     if (exists && source.timedFlag) this.timed.push(line);
     return line;

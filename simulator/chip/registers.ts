@@ -109,6 +109,7 @@ export class Registers {
 
   /** Calls back after each read by the program other than read-modify-write. Undefined ends that. */
   onRead(address: number, listener: (() => void) | undefined): void {
+    if (!this.has(address)) return;
     this.readListeners[address] = listener;
     if (listener) this.memory.sfrKind[address] |= SFR_KIND.heard;
     else this.memory.sfrKind[address] &= ~SFR_KIND.heard;

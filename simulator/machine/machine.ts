@@ -185,6 +185,8 @@ export class Machine {
   private warn(code: string, message: string, part?: string): void {
     if (this.state.warnings.some((warning) => warning.code === code && warning.part === part)) return;
     this.state.warnings.push({ code, message, pc: this.chip.cpu.instruction, cycle: this.cycles, part });
+    // A debugger may want to stop for it, ahead of whatever comes next.
+    this.chip.clock.yieldBy(this.cycles);
   }
 }
 

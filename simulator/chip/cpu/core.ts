@@ -31,11 +31,6 @@ export class Core {
     this.heat = new Heat(memory);
   }
 
-  /** How many instructions are in translation. */
-  get translatedCount(): number {
-    return this.translated?.source.size ?? 0;
-  }
-
   /** Program memory or the traps may have changed. */
   suspect(): void {
     this.isSuspect = true;
@@ -45,7 +40,7 @@ export class Core {
   prepare(traced: boolean): void {
     if (this.translated && (this.translated.traced !== traced || (this.isSuspect && this.isOutdated()))) this.drop();
     this.isSuspect = false;
-    const addresses = this.heat.review();
+    const addresses = this.heat.review(traced);
     if (addresses) this.translate(addresses, traced);
   }
 

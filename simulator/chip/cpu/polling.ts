@@ -70,7 +70,7 @@ const clearFlag: Code = [
 
 const isAsleep = rawSfr(PCON).and(IDL | PD);
 const awake = rawSfr(PCON).and(~(IDL | PD));
-const wakesDevice = isAsleep.and(byteAt(LAYOUT.sfrWatched, PCON));
+const isWakingWatched = isAsleep.and(byteAt(LAYOUT.sfrWatched, PCON));
 
 /** Runs, or sleeps, to the next moment at which a poll could find something. */
 const plan: Code = [
@@ -83,12 +83,15 @@ const serve = (cpu: Datapath): Code => [
   when(isHigh, system("high").set(indexOfLine(offset)), system("low").set(indexOfLine(offset))),
   line.real("calls").set(line.real("calls").plus(1)),
   when(flag.differs(0).and(rawSfr(TCON).and(edgeBit).equals(edgeBit)), clearFlag),
-  when(wakesDevice, cpu.host("writeSfr", PCON, awake), [rawSfr(PCON).set(awake), plan]),
+  when(isWakingWatched, cpu.host("writeSfr", PCON, awake), [rawSfr(PCON).set(awake), plan]),
   [left.set(left.minus(VECTORING_CYCLES)), chosen.set(pc), cpu.call(vector)],
   cpu.trace(() => [STORE, cpu.host("interrupted", pc, chosen), when(reportsDevices, [stopCountdown, goesOn.set(0)])]),
 ];
 
-/** Gives 0 when the host must take over: at the horizon, to consider a translation, and for the probe's sake after a flag or a vector. */
+/**
+ * Gives 0 when the host must take over: at the horizon, to consider a translation, and after a flag or a vector that
+ * a probe must hear of.
+ */
 export function poll(cpu: Datapath): WasmFunction {
   const eachLine = [
     when(line.real("raiseAt").atMost(now), [raiseTimedFlag(line), when(reportsDevices, goesOn.set(0))]),

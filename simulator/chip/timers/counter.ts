@@ -17,7 +17,7 @@ export class Counter {
     readonly record: Float64Array = new Float64Array(COUNTER_SIZE),
   ) {
     record[COUNTER.remaining] = record[COUNTER.period] = 1;
-    this.state = store.add({ record, powered: true, wakes: false, measured: false });
+    this.state = store.add({ record, powered: true, wakes: false, measured: false, measuredFrom: 0 });
     this.clock = clock;
     this.alarm = clock.alarm(() => this.ring());
     registers.watch(PCON, PD, () => {
@@ -52,16 +52,17 @@ export class Counter {
 
   /** Like `cyclesPerOverflow`, with the program's reloads. */
   actualPeriod(): number {
-    return this.state.measured && this.rate() > 0 && this.overflows() >= 2 ? this.lastGap() : this.cyclesPerOverflow();
+    return this.state.measured && this.rate() > 0 && this.hasMeasured() ? this.lastGap() : this.cyclesPerOverflow();
   }
 
   /** Whether `actualPeriod` holds from now on. */
   isSteady(): boolean {
-    return this.state.measured ? this.overflows() >= 2 : this.remaining() <= this.record[COUNTER.period];
+    return this.state.measured ? this.hasMeasured() : this.remaining() <= this.record[COUNTER.period];
   }
 
   /** Where the program does the reloading, only the time between overflows tells the period. */
   measurePeriod(on: boolean): void {
+    if (on && !this.state.measured) this.state.measuredFrom = this.overflows();
     this.state.measured = on;
   }
 
@@ -115,6 +116,10 @@ export class Counter {
   private ring(): void {
     this.state.wakes = false;
     this.overflowed();
+  }
+
+  private hasMeasured(): boolean {
+    return this.overflows() >= this.state.measuredFrom + 2;
   }
 
   private rate(): number {

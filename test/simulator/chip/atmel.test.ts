@@ -47,6 +47,11 @@ describe("chip catalogue", () => {
     assert.throws(() => on("AT89C2051", "ORG 800H"), /byte at 0800H.*AT89C2051 holds 2 KB/);
   });
 
+  it("never sets the TF1 that the AT89C1051 lacks", () => {
+    const machine = on("AT89C1051", "MOV TMOD,#3 | SETB TR1 | DJNZ R7,$ | SETB TR0 | CLR TF0");
+    assert.equal(machine.runFor(1000).read("TCON") & 0x80, 0);
+  });
+
   it("gives the AT89C1051 three interrupts, and neither timer 1 nor a serial port", () => {
     const machine = on("AT89C1051", "MOV TMOD,#20H | SETB TR1 | MOV SBUF,A").runFor(1000);
     assert.deepEqual(

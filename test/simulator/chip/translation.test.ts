@@ -8,8 +8,10 @@ import { chaos, meddlingProgram } from "./random-programs";
 import { randomStream, seededRandom } from "./random-stream";
 
 const SEEDS = Number(process.env.LAB51_SEEDS ?? 12);
-const EAGER = { visits: 1, fixedCost: 0, cost: 0 };
-const NEVER = { visits: 1, fixedCost: Infinity, cost: 0 };
+const EAGER = { visits: 1, fixedCost: 0, cost: 0, most: 3000 };
+const NEVER = { visits: 1, fixedCost: Infinity, cost: 0, most: 3000 };
+
+const isTranslated = ({ chip }: Machine) => chip.memory.entries.some(Boolean);
 
 /** Gives a list of all that the probe hears, with the time and the instruction. */
 function listen(machine: Machine, seed: number) {
@@ -49,8 +51,8 @@ function inLockstep(make: () => Machine, cycles: number, seed: number) {
   for (const table of ["executed", "taken"]) {
     assert.deepEqual(translated.chip.memory[table], interpreted.chip.memory[table]);
   }
-  assert.equal(interpreted.chip.cpu.core.translatedCount, 0);
-  assert.notEqual(core.translatedCount, 0);
+  assert.ok(!isTranslated(interpreted));
+  assert.ok(isTranslated(translated));
   return translated;
 }
 
@@ -58,7 +60,7 @@ function busy(source: string) {
   const machine = boot(source);
   machine.chip.cpu.core.heat.follow(EAGER);
   machine.runFor(300).runFor(300);
-  assert.notEqual(machine.chip.cpu.core.translatedCount, 0);
+  assert.ok(isTranslated(machine));
   return machine;
 }
 
@@ -90,8 +92,23 @@ describe("translated code", () => {
 
   it("is made for a busy loop, and not for a short run", () => {
     const machine = boot("again: INC R0\nINC R1\nSJMP again");
-    assert.equal(machine.runFor(10_000).chip.cpu.core.translatedCount, 0);
-    assert.equal(machine.runFor(1_000_000).chip.cpu.core.translatedCount, 3);
+    assert.ok(!isTranslated(machine.runFor(10_000)));
+    assert.ok(isTranslated(machine.runFor(1_000_000)));
+  });
+
+  it("is seldom made again when the busy code is too long for one", () => {
+    const machine = boot(`again: ${"INC R0\n".repeat(100)}SJMP again`);
+    const { heat } = machine.chip.cpu.core;
+    heat.follow({ visits: 1, fixedCost: 100, cost: 10, most: 40 });
+    const review = heat.review.bind(heat);
+    let translations = 0;
+    heat.review = (traced) => {
+      const addresses = review(traced);
+      if (addresses) translations++;
+      return addresses;
+    };
+    machine.runFor(1_000_000);
+    assert.ok(translations > 1 && translations < 10, `${translations} translations`);
   });
 
   it("follows an edit of program memory, and the way back from it", () => {

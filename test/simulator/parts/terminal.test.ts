@@ -38,6 +38,12 @@ describe("terminal", () => {
     assert.ok(Math.abs(machine.terminal.view().baud - 110) <= 1);
   });
 
+  it("forgets the old baud rate when timer 1 changes mode", () => {
+    const source = "MOV TMOD,#20H\nMOV TH1,#-3\nMOV SCON,#40H\nSETB TR1\nDJNZ R7,$\nMOV TMOD,#10H\nMOV TH1,#0\nSJMP $";
+    // 11.0592 MHz / 12 / 32 / 65,536 is under one baud.
+    assert.equal(boot(source).runFor(1000).terminal.view().chipBaud, 0);
+  });
+
   it("garbles, and says why, when its rate is not the chip's", () => {
     const machine = typed(ECHO, "hello", { baud: 4800 });
     assert.notEqual(screen(machine), "hello");

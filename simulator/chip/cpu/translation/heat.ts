@@ -7,22 +7,31 @@ export interface TranslationPolicy {
   /** What a translation costs, in interpreted instructions: at all, and for each instruction in it. */
   readonly fixedCost: number;
   readonly cost: number;
+  /** The most instructions in one, which bounds the pause that it makes. */
+  readonly most: number;
 }
 
-export const THRIFTY: TranslationPolicy = { visits: 8, fixedCost: 150_000, cost: 1500 };
+const PLAIN: TranslationPolicy = { visits: 8, fixedCost: 150_000, cost: 1500, most: 3000 };
+/** Traced code is several times as long, and a debugger must answer at once. */
+const TRACED: TranslationPolicy = { visits: 8, fixedCost: 150_000, cost: 3000, most: 400 };
 
-/** This bounds the pause that a translation makes. */
-const MOST_INSTRUCTIONS = 3000;
-
-/** Among so few, an instruction that seldom runs is taken too, which saves translating all again for its sake. */
+/**
+ * An instruction is taken once it has used up this share of its cost. The busiest few are taken in any case, which
+ * saves translating all again for the sake of a path that seldom runs.
+ */
+const SHARE_OF_COST = 1 / 3;
 const FEW_INSTRUCTIONS = 300;
 
+/** Reviews that find nothing to do come ever further apart. */
+const PATIENCE = 1.25;
 const LONGEST_WAIT = 1 << 23;
 const PAGE = 0x100;
 
 /** Follows where the interpreter spends its time, and asks for a translation once that would have paid for itself. */
 export class Heat {
-  private policy = THRIFTY;
+  private fixedPolicy?: TranslationPolicy;
+  /** Raises the cost each time that busy code had to make room, lest two parts of a program keep ousting each other. */
+  private reluctance = 1;
   /** How many instructions are interpreted between two reviews. */
   private wait = 0;
   private chosen: number[] = [];
@@ -32,8 +41,9 @@ export class Heat {
     this.restart();
   }
 
+  /** Puts a policy in place of the usual ones, so that a test can force or forbid translation. */
   follow(policy: TranslationPolicy): void {
-    this.policy = policy;
+    this.fixedPolicy = policy;
     this.reviewIn(policy.fixedCost);
   }
 
@@ -44,23 +54,29 @@ export class Heat {
   }
 
   /** All the addresses to translate, in rising order, when it is time for that. */
-  review(): number[] | undefined {
-    const { memory, policy } = this;
+  review(traced: boolean): number[] | undefined {
+    const { memory } = this;
     if (memory.words[WORD.untilReview] > 0) return undefined;
+    const policy = this.fixedPolicy ?? (traced ? TRACED : PLAIN);
     const { visits, traps } = memory;
     const old = new Set(this.isTranslated ? this.chosen : []);
-    const fresh = this.visited().filter((address) => !old.has(address) && !traps[address]);
+    const fresh = this.visited(policy.visits).filter((address) => !old.has(address) && !traps[address]);
     const busiest = fresh
       .sort((a, b) => visits[b] - visits[a])
-      .filter((address, rank) => rank < (visits[address] < policy.cost / 3 ? FEW_INSTRUCTIONS : MOST_INSTRUCTIONS));
+      .filter(
+        (address, rank) => rank < (visits[address] < policy.cost * SHARE_OF_COST ? FEW_INSTRUCTIONS : policy.most),
+      );
     const spent = busiest.reduce((sum, address) => sum + visits[address], 0);
     const kept = this.chosen.filter((address) => !traps[address]);
-    const wanted = [...new Set([...busiest, ...kept])].slice(0, MOST_INSTRUCTIONS);
-    const owed = policy.fixedCost + policy.cost * wanted.length - spent;
+    const all = [...new Set([...busiest, ...kept])];
+    const wanted = all.slice(0, policy.most);
+    const ousts = this.isTranslated && all.length > wanted.length;
+    const owed = policy.fixedCost + policy.cost * wanted.length * (ousts ? this.reluctance : 1) - spent;
     if (owed >= 0) {
-      this.reviewIn(Math.max(owed, 1.25 * this.wait));
+      this.reviewIn(Math.max(owed, PATIENCE * this.wait));
       return undefined;
     }
+    if (ousts) this.reluctance *= 8;
     this.isTranslated = true;
     this.restart();
     return (this.chosen = wanted.sort((a, b) => a - b));
@@ -70,12 +86,12 @@ export class Heat {
     this.memory.words[WORD.untilReview] = this.wait = Math.min(instructions, LONGEST_WAIT);
   }
 
-  private visited(): number[] {
+  private visited(times: number): number[] {
     const { visits, visitedPages } = this.memory;
     const addresses: number[] = [];
     for (let page = visitedPages.indexOf(1); page >= 0; page = visitedPages.indexOf(1, page + 1)) {
       for (let address = page * PAGE; address < (page + 1) * PAGE; address++) {
-        if (visits[address] >= this.policy.visits) addresses.push(address);
+        if (visits[address] >= times) addresses.push(address);
       }
     }
     return addresses;
@@ -87,6 +103,6 @@ export class Heat {
       visits.fill(0, page * PAGE, (page + 1) * PAGE);
     }
     visitedPages.fill(0);
-    this.reviewIn(this.policy.fixedCost);
+    this.reviewIn((this.fixedPolicy ?? PLAIN).fixedCost);
   }
 }

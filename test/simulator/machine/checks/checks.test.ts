@@ -169,4 +169,11 @@ describe("checks", () => {
       ["stack-collision", "unbalanced-return", "runaway"],
     );
   });
+
+  it("stops for a hardware warning ahead of a later fault in the same slice", () => {
+    const session = debug("LJMP MAIN\nORG 0BH\nRET\nMAIN: MOV TMOD,#2\nMOV IE,#82H\nSETB TR0\nDB 0A5H\nSJMP $");
+    session.checks.setMode("runaway", "off");
+    for (const check of ["hardware", "handler-ret"]) session.checks.setMode(check, "stop");
+    assert.equal(session.do("continue").check, "hardware");
+  });
 });
