@@ -21,10 +21,11 @@ export class ExternalInterrupt implements Peripheral {
       edgeBit: IT,
       endsPowerDown,
     });
-    this.pin = new SampledPin(context, INT_PINS[index], (high, fell) => {
+    const sampled = (high: boolean, fell: boolean): void => {
       if (isEdgeTriggered() ? fell : !high) line.raise();
       else if (!isEdgeTriggered()) line.lower();
-    });
+    };
+    this.pin = new SampledPin(context, INT_PINS[index], sampled, context.memory.intSamples.subarray(index, index + 1));
     registers.watch(TCON, IT | IE, () => this.pin.resample());
   }
 

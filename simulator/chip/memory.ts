@@ -7,7 +7,7 @@ const PAGE = 0x100;
 const SPACE = 0x10000;
 const DATA_SIZE = 2 * PAGE + SPACE;
 const TABLES = 3 * DATA_SIZE + 2 * SPACE;
-const COUNTS = TABLES + 15 * PAGE;
+const COUNTS = TABLES + 16 * PAGE;
 
 /**
  * Where things lie in the block of memory that the CPU core shares with the rest of the chip.
@@ -34,6 +34,7 @@ export const LAYOUT = {
   visitedPages: TABLES + 12 * PAGE,
   burst: TABLES + 13 * PAGE,
   burstBytes: TABLES + 14 * PAGE,
+  intSamples: TABLES + 15 * PAGE,
   executed: COUNTS,
   taken: COUNTS + 4 * SPACE,
   visits: COUNTS + 8 * SPACE,
@@ -59,6 +60,9 @@ export const WORD = {
   requests: 8,
   /** 1 when a probe must hear of each flag that is set, each vector and each sleep. */
   reportsDevices: 9,
+  /** The pins' levels as their watchers last heard them, and the pins that have more than one watcher. */
+  toldLevels: 10,
+  watchedTwice: 11,
 } as const;
 
 /** Indexes into `Memory.times`, which mean something only while the core runs. */
@@ -93,10 +97,12 @@ export class Memory {
   readonly sfr = this.bytes(LAYOUT.sfr, PAGE);
   readonly xram = this.bytes(LAYOUT.xram, SPACE);
   readonly code = this.bytes(LAYOUT.code, SPACE).fill(0xff);
-  readonly words = new Int32Array(this.block.buffer, LAYOUT.words, WORD.reportsDevices + 1);
+  readonly words = new Int32Array(this.block.buffer, LAYOUT.words, WORD.watchedTwice + 1);
   readonly times = new Float64Array(this.block.buffer, LAYOUT.times, TIME.horizon + 1);
   readonly interrupts = new Float64Array(this.block.buffer, LAYOUT.interrupts, INTERRUPT_STATE_SIZE);
   readonly counters = new Float64Array(this.block.buffer, LAYOUT.counters, 2 * COUNTER_SIZE);
+  /** The last samples of INT0 and INT1. */
+  readonly intSamples = this.bytes(LAYOUT.intSamples, 2);
   readonly burst = new Float64Array(this.block.buffer, LAYOUT.burst, BURST_SIZE);
   readonly burstBytes = this.bytes(LAYOUT.burstBytes, MOST_FRAMES);
 

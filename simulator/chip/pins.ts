@@ -1,7 +1,7 @@
 import { P0, P1, P2, P3, PORTS } from "../isa/sfrs";
 import { Analog } from "./analog";
 import type { ChipContext, Warn } from "./context";
-import type { Memory } from "./memory";
+import { WORD, type Memory } from "./memory";
 import { ALL_PINS, isHighIn, maskOf, pinName, type Pin } from "./pin-names";
 import type { StateStore } from "./state";
 
@@ -42,6 +42,7 @@ export class Pins {
   readonly analog: Analog;
   private readonly store: StateStore;
   private readonly memory: Memory;
+  private readonly words: Int32Array;
   private readonly warn: Warn;
   private readonly forced;
   private readonly drives: Drive[] = [];
@@ -53,8 +54,6 @@ export class Pins {
   private undriven = 0;
   private listening: Watcher[] = [];
   private watched = 0;
-  private watchedTwice = 0;
-  private toldLevels = 0;
   private toldFloating = 0;
   private telling = false;
   private untold = false;
@@ -66,6 +65,7 @@ export class Pins {
   ) {
     this.store = store;
     this.memory = memory;
+    this.words = memory.words;
     this.warn = warn;
     this.forced = store.add({ low: 0, high: 0 });
     this.analog = new Analog(store, this);
@@ -99,7 +99,7 @@ export class Pins {
 
   /** Whether these pins are high, nothing holds them there, and no two watch them. */
   isIdleWithOneWatcher(mask: number): boolean {
-    return (this.latches() & this.pass & ~this.lift & ~this.watchedTwice & mask) === mask;
+    return (this.latches() & this.pass & ~this.lift & ~this.words[WORD.watchedTwice] & mask) === mask;
   }
 
   /** Holds a pin from outside, against everything else, or lets it go. */
@@ -199,12 +199,12 @@ export class Pins {
     const known = this.watched;
     this.listening = this.watchers.filter(({ wants }) => wants.mask !== 0);
     this.watched = this.forced.high;
-    this.watchedTwice = 0;
+    this.words[WORD.watchedTwice] = 0;
     for (const { wants } of this.listening) {
-      this.watchedTwice |= this.watched & wants.mask;
+      this.words[WORD.watchedTwice] |= this.watched & wants.mask;
       this.watched |= wants.mask;
     }
-    this.toldLevels = (this.toldLevels & known) | (this.levels() & ~known);
+    this.words[WORD.toldLevels] = (this.words[WORD.toldLevels] & known) | (this.levels() & ~known);
     this.toldFloating = (this.toldFloating & known) | (this.floating() & ~known);
     this.spread(this.watched, this.memory.sfrWatched);
   }
@@ -226,9 +226,9 @@ export class Pins {
       const latches = this.latches();
       const levels = (latches & this.pass) | this.lift;
       const floating = latches & this.undriven;
-      const changed = ((levels ^ this.toldLevels) | (floating ^ this.toldFloating)) & this.watched;
+      const changed = ((levels ^ this.words[WORD.toldLevels]) | (floating ^ this.toldFloating)) & this.watched;
       if (changed === 0) break;
-      this.toldLevels = levels;
+      this.words[WORD.toldLevels] = levels;
       this.toldFloating = floating;
       const { listening } = this;
       for (let index = 0; index < listening.length; index++) {

@@ -12,7 +12,7 @@ export function coreBinary(traced: boolean): Uint8Array<ArrayBuffer> {
   const cpu = new Datapath(traced);
   return encodeModule(MEMORY_PAGES, HOST_FUNCTIONS, [
     readWired(),
-    writeWired(),
+    writeWired(traced),
     poll(cpu),
     interpret(cpu),
     dispatcher(),

@@ -9,6 +9,7 @@ import { left, LOAD, LOCAL_COUNT, pc, rawSfr, STORE, word, x, y, z } from "./loc
 import {
   awaitOverflow,
   deadline,
+  enableBitOf,
   forEachLine,
   horizon,
   indexOfLine,
@@ -23,7 +24,7 @@ import type { Code } from "./wasm/code";
 import { choose, when } from "./wasm/control";
 import type { WasmFunction } from "./wasm/module";
 import { lowerTo, raiseTo, realLocal } from "./wasm/reals";
-import { byteAt, int, local } from "./wasm/values";
+import { byteAt, local } from "./wasm/values";
 
 const EA = 0x80;
 const VECTORING_CYCLES = 2;
@@ -39,7 +40,7 @@ const line = lineAt(offset);
 const vector = line.byte("vector");
 const flag = line.byte("selfClearingFlag");
 const edgeBit = line.byte("edgeBit");
-const enableBit = int(1).shl(vector.shr(3));
+const enableBit = enableBitOf(line);
 const isHigh = rawSfr(IP).and(enableBit).differs(0);
 
 const flags = rawSfr(line.byte("register"));

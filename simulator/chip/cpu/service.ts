@@ -6,8 +6,8 @@ import { LAYOUT, TIME } from "../memory";
 import { left, rawSfr, word } from "./locals";
 import type { Code } from "./wasm/code";
 import { when, whileDo } from "./wasm/control";
-import { lowerTo, real, realAt, type Real, type RealVariable } from "./wasm/reals";
-import { byteAt, type Int, type Variable } from "./wasm/values";
+import { lowerTo, real, realAt, Real, type RealVariable } from "./wasm/reals";
+import { byteAt, int, type Int, type Variable } from "./wasm/values";
 
 export const DOUBLE = 8;
 
@@ -33,6 +33,7 @@ export function lineAt(offset: Int): Line {
   };
 }
 
+export const enableBitOf = (line: Line): Int => int(1).shl(line.byte("vector").shr(3));
 export const indexOfLine = (offset: Int): Real => real(offset.over(LINE_BYTES));
 
 /** The records end with one that has no vector. */
@@ -46,7 +47,8 @@ export const isFree = (level: "low" | "high"): Int => system(level).lessThan(0);
 export const stopCountdown: Code = [deadline.set(present), left.set(0)];
 
 export function pollBy(time: Real): Code {
-  return when(time.lessThan(deadline), [left.set(time.minus(present).toInt()), deadline.set(time)]);
+  // `time` may depend on the present, so it is worked out before either half of that changes.
+  return when(time.lessThan(deadline), deadline.set(new Real([time.code, left.set(time.minus(present).toInt())])));
 }
 
 /** After RETI or a write to IE or IP a poll is refused, and the next may find what had to wait. */
@@ -67,6 +69,20 @@ export function raiseTimedFlag(line: Line): Code {
     when(line.real("until").equals(NEVER), lowerTo(line.real("from"), sampledAt), line.real("from").set(sampledAt)),
     [line.real("until").set(NEVER), line.real("raiseAt").set(NEVER)],
   ];
+}
+
+/** The line's flags may have changed, too late for the sample of the cycle that has just ended. */
+export function sampleRequest(line: Line): Code {
+  const [from, until, requests] = [line.real("from"), line.real("until"), word("requests")];
+  const begin = [
+    [from.set(present), until.set(NEVER), requests.set(requests.or(enableBitOf(line)))],
+    when(rawSfr(IE).and(enableBitOf(line)), pollBy(present.plus(1))),
+  ];
+  return when(
+    rawSfr(line.byte("register")).and(line.byte("requestingFlags")),
+    when(until.lessThan(NEVER), begin),
+    when(until.equals(NEVER), until.set(present)),
+  );
 }
 
 /** A timer's flag has been cleared, so its next overflow will set it again. */

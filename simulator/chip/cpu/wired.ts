@@ -1,9 +1,10 @@
 /** Access to an SFR that a device is wired to. The core does without the host where it can. */
-import { ACC, IE, IP, PCON, PSW, SBUF, SCON, TCON } from "../../isa/sfrs";
+import { ACC, IE, IP, P3, PCON, PSW, SBUF, SCON, TCON } from "../../isa/sfrs";
 import { NEVER } from "../clock";
 import { LAYOUT, SFR_KIND } from "../memory";
 import { TF, TR } from "../timers/counter-state";
 import { CORE_FUNCTIONS } from "./core-interface";
+import { movesOnlyIntPins, sampleIntPins } from "./int-pins";
 import { askHost, left, rawSfr, RESUME, word } from "./locals";
 import { isCountRegister, PlainTimer } from "./plain-timers";
 import { addFrame, burstTakesFrame } from "./serial-burst";
@@ -60,19 +61,13 @@ export function readWired(): WasmFunction {
   return { ...CORE_FUNCTIONS.readWired, ...LOCALS, body };
 }
 
-const isRequesting = rawSfr(sfr).and(line.byte("requestingFlags"));
-const wasRequesting = line.real("until").equals(NEVER);
 const isTimedFlagClear = rawSfr(sfr).and(line.byte("timedFlag")).isZero();
 
 /** What InterruptLine.afterWrite does. */
 const sampleFlags: Code = forEachLine(
   offset,
   when(line.byte("register").equals(sfr), [
-    when(
-      isRequesting,
-      when(wasRequesting.isZero(), [line.real("from").set(present), line.real("until").set(NEVER), stopCountdown]),
-      when(wasRequesting, line.real("until").set(present)),
-    ),
+    service.sampleRequest(line),
     when(isTimedFlagClear.and(line.real("raiseAt").equals(NEVER)), [
       service.awaitOverflow(line, present),
       service.pollBy(line.real("raiseAt")),
@@ -80,7 +75,7 @@ const sampleFlags: Code = forEachLine(
   ]),
 );
 
-export function writeWired(): WasmFunction {
+export function writeWired(traced: boolean): WasmFunction {
   const store = rawSfr(sfr).set(argument);
   const done = [word("cyclesLeft").set(left), leave];
   const toHost = [discard(askHost("writeSfr", sfr, argument)), leave];
@@ -96,12 +91,16 @@ export function writeWired(): WasmFunction {
 
   const toBurst = forEachLine(offset, when(line.byte("register").equals(SCON), [addFrame(argument, line), done]));
 
+  const toIntPins = [store, sampleIntPins(offset, count), done];
+
   const isIeOrIp = sfr.equals(IE).or(sfr.equals(IP));
   const toPoll = when(isIeOrIp, service.blockPoll, when(sfr.equals(PCON), stopCountdown, sampleFlags));
   const body = [
     catchUp(toHost),
     when(isCountRegister(sfr).or(isSwitch), toTimer),
     when(sfr.equals(SBUF), when(burstTakesFrame, toBurst)),
+    // A probe may halt the chip after any write.
+    traced ? [] : when(sfr.equals(P3), when(movesOnlyIntPins(wakesDevice(sfr, argument)), toIntPins)),
     when(isOfKind(sfr, SFR_KIND.strobed).or(wakesDevice(sfr, argument)), toHost),
     when(sfr.equals(PCON).and(reportsDevices), toHost),
     [store, when(isOfKind(sfr, SFR_KIND.polled), toPoll), done],

@@ -1,4 +1,4 @@
-; Shifts bytes out on P3.2 and P3.3. The chip samples those pins for INT0 and INT1, so every edge wakes a device.
+; Shifts bytes out on P3.2 and P3.3. The chip samples those pins for INT0 and INT1.
         MOV     70H,#0
         MOV     71H,#0
         MOV     R5,#250

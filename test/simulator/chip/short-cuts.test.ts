@@ -65,6 +65,22 @@ function serialProgram(random) {
   return `${clock}\nMOV PCON,#${random(2) << 7}\nMOV SCON,#${(1 + random(3)) << 6}\nagain: ${lines(10, send)}\nLJMP again`;
 }
 
+function pinProgram(random) {
+  const pick = picker(random);
+  const meddle = () =>
+    pick([
+      `${pick(["SETB", "CLR", "CPL"])} ${pick(["P3.2", "P3.3"])}`,
+      `${pick(["SETB", "CLR", "CPL"])} ${pick(["P3.2", "P3.3", "P3.7", "IT0", "IT1", "IE0", "EX0", "EX1", "PX1"])}`,
+      `MOV P3,#${random(256) | 3}`,
+      `JBC ${pick(["P3.2", "IE1"])},$+4\nINC A`,
+      `ADD A,${pick(["TCON", "P3", "TL0"])}`,
+      pick(["NOP", "MUL AB"]),
+    ]);
+  const handler = (vector) => `ORG ${vector}\nINC R${vector >> 4}\n${pick(["SETB", "CPL"])} P3.${2 + random(2)}\nRETI`;
+  return `LJMP main\n${[0x03, 0x13].map(handler).join("\n")}
+main: MOV TMOD,#${pick([1, 1, 9])}\nSETB TR0\nSETB EA\nagain: ${lines(40, meddle)}\nLJMP again`;
+}
+
 describe("the core's short cuts", () => {
   it("leave timers, flags and sleep as the devices would", () => {
     for (let seed = 0; seed < SEEDS; seed++) {
@@ -72,6 +88,25 @@ describe("the core's short cuts", () => {
       agreesWithSingleSteps(() => boot(source), 6000, `timer seed ${seed}`);
       const image = meddlingProgram(seededRandom(seed));
       agreesWithSingleSteps(() => new Machine(DEFAULT_BOARD, image), 2000, `meddling seed ${seed}`);
+    }
+  });
+
+  it("sample INT0 and INT1 as the devices would, also for a trap that looks", () => {
+    for (let seed = 0; seed < SEEDS; seed++) {
+      const random = seededRandom(seed);
+      const source = pinProgram(random);
+      const parts = [{ id: "lamp", type: "led", pin: picker(random)(["P1.0", "P1.0", "P3.3", "P3.7"]) }];
+      const held = picker(random)([undefined, undefined, undefined, 0, 1]);
+      const traps = Array.from({ length: 8 }, () => 0x20 + random(80));
+      const seen = [];
+      const make = () => {
+        const machine = boot(source, { parts }).force("P3.2", held);
+        const looks = (seen[seen.length] = []);
+        machine.chip.traps.add(traps, () => looks.push([machine.cycles, machine.read("TCON")]));
+        return machine;
+      };
+      agreesWithSingleSteps(make, 2000, `seed ${seed}`);
+      assert.deepEqual(seen[0], seen[2]);
     }
   });
 
