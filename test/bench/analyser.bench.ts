@@ -8,6 +8,9 @@ import { launchBrowser } from "../setup/browser.mjs";
 
 /** Port 1 counts, a step in 4 cycles. Each step has two edges on average, and is one entry of the trace. */
 const SOURCE = "AGAIN: INC P1\nNOP\nSJMP AGAIN\nEND";
+import { verdict } from "./verdict";
+
+const LEAST_FRAMES = 30;
 const STEPS = 1_000_000;
 const ROUND_MS = 3000;
 const WEBVIEWS = join(__dirname, "../../dist/webviews");
@@ -64,7 +67,10 @@ async function main() {
     const rate = (count) => ((1000 * count) / ROUND_MS).toFixed(0);
     const heap = await page.evaluate(() => performance.memory.usedJSHeapSize);
     const memory = `adapter ${megabytes(process.memoryUsage().rss - before)} more than at first, page heap ${megabytes(heap)}`;
-    console.log(`${what}: ${rate(frames)} frames a second, ${rate(pictures)} with new data; ${memory}`);
+    verdict(
+      `${what}: ${rate(frames)} frames a second, ${rate(pictures)} with new data; ${memory}`,
+      +rate(frames) >= LEAST_FRAMES,
+    );
   }
 
   const press = async (key: string, times = 1) => {
