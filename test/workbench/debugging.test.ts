@@ -77,6 +77,13 @@ describe("debugging in the workbench", () => {
     await workbench.quickInput.answer("A == 80H");
     await editor.goTo(1);
     await debug.start();
+    // VS Code opens the editor twice over at a first stop. On rare occasions that fails, and it offers to try again.
+    const tryAgain = page.getByRole("button", { name: "Try Again" });
+    await tryAgain.or(page.locator(".debug-top-stack-frame-line")).first().waitFor({ state: "attached" });
+    if (await tryAgain.isVisible()) {
+      await tryAgain.click();
+      await workbench.runCommand("Debug: Navigate to Top of Call Stack");
+    }
     await debug.waitForPause(6);
     await shows(() => editor.lines(), /L0002: +INC +A/);
 
