@@ -1,4 +1,5 @@
 import { withAddressSpace } from "../simulator/host/address-space";
+import { STOP_SIGNALS } from "../simulator/host/signals";
 import { Connection } from "./connection";
 import { Lifecycle } from "./launch/lifecycle";
 
@@ -15,7 +16,7 @@ function serve(): void {
 
   process.stdin.on("end", () => lifecycle.exit()).on("error", () => lifecycle.exit());
   process.stdout.on("error", () => lifecycle.exit());
-  for (const signal of ["SIGTERM", "SIGINT", "SIGHUP"]) process.on(signal, () => lifecycle.exit());
+  for (const signal of STOP_SIGNALS) process.on(signal, () => lifecycle.exit());
   process.on("uncaughtException", (error) => {
     console.error(error);
     connection.send("output", {

@@ -72,8 +72,7 @@ export function rowsOf({ machine, program, board }: Simulation, entry: number): 
   return rows;
 }
 
-/** The program's names for addresses. Of two for one address, the first. */
-/** Of several names for one address it takes one that `text` has, and else the first. */
+/** The program's names for addresses. Of several for one address it takes one that `text` has, and else the first. */
 export function namesOf({ program, board }: Simulation, text = ""): Required<Names> {
   const names = { code: new Map<number, string>(), data: new Map<number, string>(), bit: new Map<number, string>() };
   const words = new Set(text.toUpperCase().match(/[\w?]+/g));

@@ -1,6 +1,6 @@
 import type { Assembly, Statement } from "../../simulator/assembler/assembly";
 import { hexLiteral } from "../../simulator/isa/notation";
-import { byteOfBit, IE, IP, PCON, TCON, TMOD } from "../../simulator/isa/sfrs";
+import { byteOfBit, EA, IE, IP, PCON, TCON, TMOD } from "../../simulator/isa/sfrs";
 import { findPieces, type Piece } from "../generators/markers";
 import { constantWrite, endsFlow, spanOf, targetOf } from "../statements";
 import { Flow } from "./flow";
@@ -8,7 +8,6 @@ import type { Warning } from "./warning";
 
 /** The registers in which a driver has only some of the bits. */
 const SHARED = new Map(Object.entries({ TMOD, TCON, IE, IP, PCON }).map(([name, address]) => [address, name]));
-const EA = 0x80;
 const MOST_WARNINGS = 100;
 
 /** Bits of a register that a driver relies on, and their values. */

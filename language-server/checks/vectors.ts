@@ -1,12 +1,12 @@
 import type { Assembly, Statement } from "../../simulator/assembler/assembly";
 import { type ChipDefinition, vectorsOf } from "../../simulator/chip/catalogue";
 import { hex, hexLiteral } from "../../simulator/isa/notation";
+import { EA } from "../../simulator/isa/sfrs";
 import { INTERRUPT_NAMES } from "../reference/registers";
 import { endsFlow, spanOf } from "../statements";
 import { type Enabler, findEnablers } from "./enablers";
 import type { Warning } from "./warning";
 
-const EA = 0x80;
 const EVERY_SOURCE = 0x1f;
 
 /** For each interrupt, in the order of the vectors: registers and bits that a program sets up when it means to use it. */

@@ -65,8 +65,9 @@ export class Clock {
   }
 
   /**
-   * While `mayDefer` holds, a device may leave its alarm unset. `catchUp` is called at the next `advanceTo`, with `now` set back to the time of this call, and is
-   * told how far that goes before another alarm rings. It can set its alarm then, or skip to the outcome.
+   * While `mayDefer` holds, a device may leave its alarm unset. The next `advanceTo` sets `now` back to the time of this
+   * call, and tells `catchUp` how far time goes before another alarm rings. That can set its alarm then, or skip to the
+   * outcome.
    */
   defer(catchUp: (quietUntil: number) => void): void {
     this.deferred = catchUp;

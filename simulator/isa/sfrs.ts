@@ -37,6 +37,9 @@ export const PSW = 0xd0;
 export const ACC = 0xe0;
 export const B = 0xf0;
 
+/** The bit of IE that enables all interrupts. */
+export const EA = 0x80;
+
 export const PORTS: readonly number[] = [P0, P1, P2, P3];
 
 /** `bits` reads as a datasheet draws it: bit 7 first, with "-" for a bit that has no name. */

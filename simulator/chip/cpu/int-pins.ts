@@ -4,14 +4,17 @@
  */
 import { P3, TCON } from "../../isa/sfrs";
 import { LAYOUT } from "../memory";
-import { left, rawSfr, word } from "./locals";
+import { INT_PINS, maskOf, portPin } from "../pin-names";
+import { left, pinsOf, rawSfr, word } from "./locals";
 import { forEachLine, lineAt, sampleRequest } from "./service";
 import type { Code } from "./wasm/code";
 import { when } from "./wasm/control";
 import { byteAt, int, type Int, type Variable } from "./wasm/values";
 
-/** INT0 is P3.2 and INT1 is P3.3, and port 3 is the top byte of a mask of pins. */
-const [INT0, INT_BITS, PORT_3] = [0x04, 0x0c, 24];
+/** Where port 3 lies in a mask of pins, and the INT pins as its bits. */
+const PORT_3 = portPin(3, 0);
+const [INT0, INT1] = INT_PINS.map((pin) => maskOf(pin) >> PORT_3);
+const INT_BITS = INT0 | INT1;
 const [JBC, DJNZ_DIRECT] = [0x10, 0xd5];
 
 const instruction = word("instruction");
@@ -46,7 +49,7 @@ export function sampleIntPins(offset: Variable, levels: Variable): Code {
     tcon.set(tcon.or(flag)),
   );
   return [
-    levels.set(rawSfr(P3).and(byteAt(LAYOUT.sfrPass, P3)).or(byteAt(LAYOUT.sfrLift, P3))),
+    levels.set(pinsOf(P3)),
     told.set(told.and(~(INT_BITS << PORT_3)).or(levels.and(INT_BITS).shl(PORT_3))),
     forEachLine(
       offset,

@@ -19,6 +19,8 @@ export const LOCAL_COUNT = 10;
 
 export const word = (name: keyof typeof WORD): Variable => wordAt(LAYOUT.words + 4 * WORD[name]);
 export const rawSfr = (at: Value): Variable => byteAt(LAYOUT.sfr, at);
+/** A port's pins, or any other SFR as it is stored. */
+export const pinsOf = (at: Value): Int => rawSfr(at).and(byteAt(LAYOUT.sfrPass, at)).or(byteAt(LAYOUT.sfrLift, at));
 
 /** Around a call out of a function, which reads the time from `left` and may bring the next poll forward. */
 export const SAVE: Code = [word("cyclesLeft").set(left), word("instruction").set(here)];

@@ -1,5 +1,5 @@
 /** What the core does between instructions: polls the interrupts, calls a vector, sleeps, and plans how far to run. */
-import { IE, IP, PCON, TCON } from "../../isa/sfrs";
+import { EA, IE, IP, PCON, TCON } from "../../isa/sfrs";
 import { IDL, PD } from "../context";
 import { NONE, POLLING_DELAY } from "../interrupt-state";
 import { LAYOUT } from "../memory";
@@ -26,7 +26,6 @@ import type { WasmFunction } from "./wasm/module";
 import { lowerTo, raiseTo, realLocal } from "./wasm/reals";
 import { byteAt, local } from "./wasm/values";
 
-const EA = 0x80;
 const VECTORING_CYCLES = 2;
 
 /** V8 swaps in its optimised code only between calls, so the countdown must end now and then. */

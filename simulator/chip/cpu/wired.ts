@@ -5,7 +5,7 @@ import { LAYOUT, SFR_KIND } from "../memory";
 import { TF, TR } from "../timers/counter-state";
 import { CORE_FUNCTIONS } from "./core-interface";
 import { movesOnlyIntPins, sampleIntPins } from "./int-pins";
-import { askHost, left, rawSfr, RESUME, word } from "./locals";
+import { askHost, left, pinsOf, rawSfr, RESUME, word } from "./locals";
 import { isCountRegister, PlainTimer } from "./plain-timers";
 import { addFrame, burstTakesFrame } from "./serial-burst";
 import * as service from "./service";
@@ -27,9 +27,8 @@ const mayBeBehind = left.lessThan(1);
 
 /** Reads what is stored, unless a device must be asked. */
 export function readStored(sfr: Int, fromLatch: Int, otherwise: Int, isBehind: Value = mayBeBehind): Int {
-  const pins = rawSfr(sfr).and(byteAt(LAYOUT.sfrPass, sfr)).or(byteAt(LAYOUT.sfrLift, sfr));
   const kinds = choose(fromLatch, SFR_KIND.computed, SFR_KIND.computed | SFR_KIND.stale | SFR_KIND.heard);
-  return choose(isOfKind(sfr, kinds).or(isBehind).isZero(), choose(fromLatch, rawSfr(sfr), pins), otherwise);
+  return choose(isOfKind(sfr, kinds).or(isBehind).isZero(), choose(fromLatch, rawSfr(sfr), pinsOf(sfr)), otherwise);
 }
 
 /** Stores a value, unless more must come of it. */

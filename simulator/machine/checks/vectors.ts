@@ -1,11 +1,10 @@
 import type { InterruptLine } from "../../chip/interrupts";
 import { LAYOUT } from "../../chip/memory";
 import { hex, hexLiteral } from "../../isa/notation";
-import { IE } from "../../isa/sfrs";
+import { EA, IE } from "../../isa/sfrs";
 import type { Access, Watcher } from "../debugger/watch-tables";
 import type { CheckContext } from "./context";
 
-const EA = 0x80;
 const IE_LOCATION = LAYOUT.sfr + IE;
 
 /** An interrupt that is enabled with no handler at its vector. */
