@@ -65,16 +65,11 @@ export async function openWorkbench(options: WorkbenchOptions = {}): Promise<Wor
   const folder = makeWorkspace(profile, options);
   writeSettings(profile, { ...STEADY, "workbench.colorTheme": THEMES[theme], ...settings });
 
-  const page = await browser.newPage();
-  page.setDefaultTimeout(PATIENCE_MS);
-  await page.setViewportSize(viewport);
-  // The workbench keeps its layout and history in the browser, and each window must start without them.
-  const devTools = await browser.newCDPSession(page);
-  const origin = new URL(urlOf(folder)).origin;
-  await devTools.send("Storage.clearDataForOrigin", { origin, storageTypes: "indexeddb,local_storage" });
-  const workbench = new Workbench(page, folder);
+  const context = await browser.newContext({ viewport, permissions: ["clipboard-read", "clipboard-write"] });
+  context.setDefaultTimeout(PATIENCE_MS);
+  const workbench = new Workbench(await context.newPage(), folder);
   windows.add(workbench);
-  page.on("close", () => windows.delete(workbench));
+  context.on("close", () => windows.delete(workbench));
   await workbench.page.goto(urlOf(folder));
   await workbench.ready();
   return workbench;

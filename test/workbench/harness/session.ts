@@ -2,14 +2,14 @@
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import type { BrowserContext } from "playwright-core";
-import { launchWithProfile } from "../../setup/browser.mjs";
+import type { Browser } from "playwright-core";
+import { launchBrowser } from "../../setup/browser.mjs";
 import { packageExtension } from "../../setup/vsix.mjs";
 import { installExtension, startServer } from "../../setup/workbench-server.mjs";
 
 export interface Session {
   readonly profile: string;
-  readonly browser: BrowserContext;
+  readonly browser: Browser;
   urlOf(folder: string): string;
 }
 
@@ -26,7 +26,7 @@ async function start(): Promise<Session> {
     env: { XDG_RUNTIME_DIR: profile },
   });
   cleanUps.unshift(server.stop);
-  const browser = await launchWithProfile(join(profile, "chromium"));
+  const browser = await launchBrowser();
   cleanUps.unshift(() => browser.close());
   return { profile, browser, urlOf: server.urlOf };
 }

@@ -109,6 +109,6 @@ export class Workbench {
   }
 
   async close(): Promise<void> {
-    await this.page.close();
+    await this.page.context().close();
   }
 }
